@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+
+namespace RobotPlanner.Cli;
+
+/// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit status.</summary>
+internal static class CommandLine
+{
+    private const string JsonFlag = "--json";
+
+    /// <summary>Makes the <c>--json</c> option, for a command that prints a result.</summary>
+    public static Option<bool> JsonOption() => new(JsonFlag) { Description = "Print one JSON object, on failure too" };
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Plans routes on roadmaps whose energies are not known exactly");
+        foreach (var command in Commands(terminal))
+        {
+            root.Subcommands.Add(command);
+        }
+
+        // A leading @ marks a pose here, not a file of further arguments.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                var lines = parsed.Errors.Select(error => error.Message).Append($"See 'robot-planner {name}--help'.");
+                throw new BadInputException(string.Join('\n', lines));
+            }
+
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+
+                // The nodes handle signals themselves, and the other commands just end.
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            await terminal.Error.WriteLineAsync(failure.Message);
+            if (args.Contains(JsonFlag))
+            {
+                var status = (failure as BadInputException)?.Status ?? BadInputException.InvalidRequest;
+                terminal.WriteJson(new JsonObject { ["status"] = status, ["message"] = failure.Message });
+            }
+
+            return ExitCode.BadInput;
+        }
+    }
+
+    /// <summary>The commands, in the order of the help text.</summary>
+    private static IEnumerable<Command> Commands(Terminal terminal) =>
+    [
+        // demo
+
+        // node
+
+        // plan
+
+        // table
+
+        // check
+
+        // import
+
+        // export
+
+        // render
+
+        // fit
+
+        // simulate
+
+        // sim nodes
+    ];
+}
