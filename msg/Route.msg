@@ -5,10 +5,12 @@ uint64 revision  # of the roadmap that it was planned on
 
 string[] waypoints  # ids, in driving order
 string[] arcs  # in driving order: each arc's id, or else from->to
+string[] arc_ends  # the same arcs as from->to, which gives the direction on a two-way lane
 bool starts_on_arc  # the first arc is joined part of the way along, ahead of the first waypoint
 bool ends_on_arc  # the last arc is left part of the way along, after the last waypoint
 nav_msgs/Path path  # empty where a waypoint has no position
 uint32[] waypoint_poses  # for each waypoint, its index in path.poses; empty with the path
+string[] waypoint_floors  # for each waypoint, its floor; empty when none of them has one
 float64 length  # metres, over the arcs whose length is known
 
 FuzzyEnergy energy  # the total: entry_energy, arc_energies and exit_energy
