@@ -1,0 +1,45 @@
+using RobotPlanner.Core.Fuzzy;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>Asks for one route. Nothing is checked until it is planned, and its lists must not change meanwhile.</summary>
+/// <param name="Start">Where the robot is: a waypoint's id or a <see cref="Pose"/>.</param>
+/// <param name="Goal">Where it should go.</param>
+public sealed record PlanRequest(Location Start, Location Goal)
+{
+    /// <summary>The ids of waypoints to pass, at most <see cref="PlanLimits.MaxVias"/>; none by default.</summary>
+    public IReadOnlyList<string> Via { get; init; } = [];
+
+    /// <summary>Whether to pass <see cref="Via"/> in the best order; by default they are passed as listed.</summary>
+    public bool AnyOrder { get; init; }
+
+    /// <summary>The waypoints and arcs to keep off, at most <see cref="PlanLimits.MaxAvoided"/>; none by default.</summary>
+    public IReadOnlyList<string> Avoid { get; init; } = [];
+
+    /// <summary>What to minimise while the budget allows; the score by default.</summary>
+    public Objective Objective { get; init; }
+
+    /// <summary>The energy on board, finite and 0 or more; null, the default, for no limit.</summary>
+    public double? Budget { get; init; }
+
+    /// <summary>
+    /// The energy after a charge, finite and 0 or more; null, the default, for no charging stops. It has no effect
+    /// without a <see cref="Budget"/>.
+    /// </summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>
+    /// Whether enough must be left at the goal to go on safely to a charger; false by default. Without a
+    /// <see cref="Budget"/>, there only has to be a way to one.
+    /// </summary>
+    public bool KeepReserve { get; init; }
+
+    /// <summary>The metres by which the route may end short of a goal pose that cannot be reached; 0 by default.</summary>
+    public double Tolerance { get; init; }
+
+    /// <summary>
+    /// The most metres between the poses of <see cref="Route.Path"/>; 0 for its corners only; null, the default, for
+    /// no path.
+    /// </summary>
+    public double? PathResolution { get; init; }
+}

@@ -1,0 +1,18 @@
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>How a <see cref="Planner"/> joins poses to its roadmap. Immutable.</summary>
+public sealed record PlannerOptions
+{
+    /// <summary>The most metres, seen from above, between a pose and the lane it joins: 0 or more, 2 by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is negative or not a number.</exception>
+    public double SnapDistance
+    {
+        get;
+        init => field = value >= 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a snap distance of 0 or more.");
+    } = 2;
+
+    /// <summary>The walls that a pose must not be joined through; null, the default, for none.</summary>
+    public IObstacleMap? Obstacles { get; init; }
+}

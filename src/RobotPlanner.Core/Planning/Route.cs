@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>A route to drive, with bounds on its cost. Immutable.</summary>
+public sealed class Route
+{
+    internal Route(Roadmap roadmap) => Roadmap = roadmap;
+
+    /// <summary>The roadmap that it was planned on, to which its indices refer.</summary>
+    public Roadmap Roadmap { get; }
+
+    /// <summary>The indices of the waypoints passed, in driving order. Empty where it stays within one arc.</summary>
+    public ImmutableArray<int> Waypoints { get; internal init; } = [];
+
+    /// <summary>The ids of <see cref="Waypoints"/>.</summary>
+    public IEnumerable<string> WaypointIds => Waypoints.Select(IdOf);
+
+    /// <summary>The arcs driven, in order. Only the first and the last can be driven in part.</summary>
+    public ImmutableArray<RouteStep> Steps { get; internal init; } = [];
+
+    /// <summary>Whether the first arc is joined part of the way along, ahead of the first waypoint.</summary>
+    public bool StartsOnArc => Steps is [{ Enter: > 0 }, ..];
+
+    /// <summary>Whether the last arc is left part of the way along, after the last waypoint.</summary>
+    public bool EndsOnArc => Steps is [.., { Leave: < 1 }];
+
+    /// <summary>The way from a start pose onto the roadmap; null for a start given by id.</summary>
+    public Connector? Entry { get; internal init; }
+
+    /// <summary>The way from the roadmap to a goal pose; null for a goal given by id.</summary>
+    public Connector? Exit { get; internal init; }
+
+    /// <summary>The total of <see cref="Entry"/>, <see cref="Steps"/> and <see cref="Exit"/>.</summary>
+    public FuzzyEnergy Energy { get; internal init; }
+
+    /// <summary>The score of <see cref="Energy"/>.</summary>
+    public double Score => Energy.Score(Roadmap.Heights);
+
+    /// <summary>The metres driven, leaving out arcs whose length is unknown.</summary>
+    public double Length => (Entry?.Length ?? 0) + (Exit?.Length ?? 0)
+        + Steps.Sum(step => (Roadmap.ArcLength(step.Arc) ?? 0) * (step.Leave - step.Enter));
+
+    /// <summary>Where to charge, as ascending positions in <see cref="Waypoints"/>.</summary>
+    public ImmutableArray<int> ChargingStops { get; internal init; } = [];
+
+    /// <summary>The ids of the waypoints to charge at, in driving order.</summary>
+    public IEnumerable<string> ChargingStopIds => ChargingStops.Select(stop => IdOf(Waypoints[stop]));
+
+    /// <summary>The energies between charges: one more than there are stops.</summary>
+    public ImmutableArray<FuzzyEnergy> LegEnergies { get; internal init; } = [];
+
+    /// <summary>The worst case from the goal on to the nearest charger; null unless the request kept a reserve.</summary>
+    public double? Reserve { get; internal init; }
+
+    /// <summary>The ids of the via points, in the order visited.</summary>
+    public ImmutableArray<string> ViaOrder { get; internal init; } = [];
+
+    /// <summary>Whether a heuristic chose <see cref="ViaOrder"/>, so that a better order may exist.</summary>
+    public bool ViaOrderIsHeuristic { get; internal init; }
+
+    /// <summary>
+    /// Poses along the route, each facing the next and the last with the goal's heading. Empty where the request had
+    /// no <see cref="PlanRequest.PathResolution"/>, or a waypoint on the route has no position.
+    /// </summary>
+    public ImmutableArray<PathPose> Path { get; internal set; } = [];
+
+    /// <summary>For each of <see cref="Waypoints"/>, its position in <see cref="Path"/>; empty with the path.</summary>
+    public ImmutableArray<int> WaypointPoses { get; internal set; } = [];
+
+    private string IdOf(int waypoint) => Roadmap.Waypoints[waypoint].Id;
+}
