@@ -21,6 +21,6 @@ public enum PlanStatus
     /// <summary>It is malformed, ambiguous, or past one of the <see cref="PlanLimits"/>.</summary>
     InvalidRequest = 5,
 
-    /// <summary>There is no roadmap to plan on. For hosts of a <see cref="Planner"/>, which itself always has one.</summary>
+    /// <summary>There is no roadmap to plan on. For hosts of a planner, which itself always has one.</summary>
     NoRoadmap = 6,
 }

@@ -1,6 +1,6 @@
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>How a <see cref="Planner"/> joins poses to its roadmap. Immutable.</summary>
+/// <summary>How a planner joins poses to its roadmap. Immutable.</summary>
 public sealed record PlannerOptions
 {
     /// <summary>The most metres, seen from above, between a pose and the lane it joins: 0 or more, 2 by default.</summary>
