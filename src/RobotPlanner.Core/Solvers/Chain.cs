@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Core.Solvers;
+
+/// <summary>A best way from one waypoint to another, which passes no waypoint twice. Immutable.</summary>
+public sealed class Chain
+{
+    internal Chain(ImmutableArray<int> arcs, in FuzzyEnergy energy) => (Arcs, Energy) = (arcs, energy);
+
+    /// <summary>Indices into <see cref="Roadmap.Arcs"/>, in driving order; none where the start is the goal.</summary>
+    public ImmutableArray<int> Arcs { get; }
+
+    /// <summary>The arcs' energies, added in driving order.</summary>
+    public FuzzyEnergy Energy { get; }
+
+    internal static Chain Along(Roadmap roadmap, ReadOnlySpan<int> arcs) => new([.. arcs], Sum(roadmap, arcs));
+
+    internal static FuzzyEnergy Sum(Roadmap roadmap, ReadOnlySpan<int> arcs)
+    {
+        var total = FuzzyEnergy.Zero;
+        foreach (var arc in arcs)
+        {
+            total += roadmap.Arcs.ItemRef(arc).Energy;
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,37 @@
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Core.Solvers;
+
+/// <summary>
+/// The waypoints and arcs, by index, that one request keeps off. No chain starts or ends at an excluded waypoint.
+/// Immutable.
+/// </summary>
+internal sealed class Exclusions(IEnumerable<int> waypoints, IEnumerable<int> arcs)
+{
+    private readonly HashSet<int> waypoints = [.. waypoints];
+    private readonly HashSet<int> arcs = [.. arcs];
+
+    public bool IsEmpty => waypoints.Count == 0 && arcs.Count == 0;
+
+    public bool HasWaypoint(int waypoint) => waypoints.Contains(waypoint);
+
+    public bool HasArc(int arc) => arcs.Contains(arc);
+
+    /// <summary>Whether an arc is excluded, or a waypoint at either end of it.</summary>
+    public bool Blocks(Roadmap roadmap, int arc) =>
+        HasArc(arc) || HasWaypoint(roadmap.Arcs.ItemRef(arc).From) || HasWaypoint(roadmap.Arcs.ItemRef(arc).To);
+
+    /// <summary>Whether any of these arcs is blocked.</summary>
+    public bool Blocks(Roadmap roadmap, ReadOnlySpan<int> chain)
+    {
+        foreach (var arc in chain)
+        {
+            if (Blocks(roadmap, arc))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,12 @@
+namespace RobotPlanner.Core.Solvers.Searching;
+
+/// <summary>What one search is to do.</summary>
+/// <param name="Origin">The waypoint that it spreads from.</param>
+/// <param name="Backward">Whether it goes against the arcs, so that the origin is the goal of its chains.</param>
+/// <param name="Exclusions">What it keeps off.</param>
+/// <param name="Horizon">The cost past which it may stop.</param>
+internal readonly record struct SearchRequest(
+    int Origin, bool Backward, Exclusions? Exclusions = null, double Horizon = double.PositiveInfinity)
+{
+    public Exclusions? Exclusions { get; } = Exclusions is { IsEmpty: false } ? Exclusions : null;
+}
