@@ -1,0 +1,91 @@
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats.Yaml;
+
+namespace RobotPlanner.Formats;
+
+/// <summary>Reads roadmap format 1 in one pass, holding only one waypoint or arc as YAML at a time.</summary>
+internal static class RoadmapReader
+{
+    /// <summary>Null after an error.</summary>
+    public static RoadmapSource? Load(string path, FaultList faults) =>
+        InputFile.Read(path, faults, Limits.RoadmapBytes, stream => Read(stream, faults));
+
+    /// <summary>Null after an error.</summary>
+    public static RoadmapSource? Read(Stream stream, FaultList faults) =>
+        TextInput.Open(stream, faults) is { } open ? Read(open, faults) : null;
+
+    /// <summary>Null after an error.</summary>
+    public static RoadmapSource? Parse(string text, FaultList faults) => Read(() => new StringReader(text), faults);
+
+    private static RoadmapSource? Read(Func<TextReader> open, FaultList faults)
+    {
+        var metadata = new MetadataReader(faults);
+        var waypoints = new WaypointSection(metadata, faults);
+        var arcs = new ArcSection(waypoints, metadata, faults);
+        var yaml = new YamlReader(open, faults)
+        {
+            Divert = (key, kind) => (key, kind) switch
+            {
+                ("waypoints", YamlKind.Mapping) => (id, value) => waypoints.Add(id!, value),
+                ("arcs", YamlKind.Sequence) => (_, value) => arcs.Add(value),
+                _ => null,
+            },
+        };
+        var whole = yaml.Read();
+        var root = whole ?? yaml.PartialRoot;
+        if (root.IsEmpty)
+        {
+            faults.Error(root.Position, "the file is empty; expected a roadmap with 'waypoints' and 'arcs'");
+            return null;
+        }
+
+        if (!IsReadable(root, faults) || YamlFields.Open(root, "a roadmap", SettingsReader.Keys, faults) is not { } fields)
+        {
+            return null;
+        }
+
+        var settings = new SettingsReader(fields, metadata, faults);
+        var hasWaypoints = waypoints.AddRest(fields["waypoints"]);
+        arcs.AddRest(fields["arcs"]);
+        if (whole is null)
+        {
+            // What the arcs refer to may stand in the part that could not be read.
+            return null;
+        }
+
+        if (hasWaypoints && waypoints.Count == 0 && (root["waypoints"] is not null || !fields.Mentions("waypoints", SettingsReader.Keys)))
+        {
+            faults.Error((root["waypoints"] ?? root).Position, "expected at least one waypoint under 'waypoints'");
+        }
+
+        var (resolved, places) = arcs.Resolve(settings);
+        return faults.HasErrors
+            ? null
+            : new RoadmapSource(new Roadmap(waypoints.ToImmutable(), resolved, settings.Settings), waypoints.Places, places);
+    }
+
+    // A newer format, or another program's, would otherwise drown in errors that mean nothing.
+    private static bool IsReadable(YamlNode root, FaultList faults)
+    {
+        if (root["version"] is { } version && version.TryNumber(out var number) && number > RoadmapFile.FormatVersion)
+        {
+            faults.Clear();
+            faults.Error(version.Position, $"format version {Fault.Quote(version.Text!)} is newer than this release reads "
+                + $"(up to {RoadmapFile.FormatVersion}); upgrade Robot Planner");
+            return false;
+        }
+
+        var advice = root["waypoints"] is not null || root["arcs"] is not null ? null
+            : root["image"] is not null && root["resolution"] is not null ? "an occupancy map; pass it with --map"
+            : (root["features"] ?? root["levels"] ?? root["layouts"] ?? root["pointset"]) is not null
+                ? "another program's map; convert it with 'robot-planner import'"
+            : null;
+        if (advice is not null)
+        {
+            faults.Clear();
+            faults.Error(root.Position, $"expected a roadmap with 'waypoints' and 'arcs', but this looks like {advice}");
+        }
+
+        return advice is null;
+    }
+}

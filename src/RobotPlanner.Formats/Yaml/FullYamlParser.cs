@@ -1,0 +1,105 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace RobotPlanner.Formats.Yaml;
+
+/// <summary>The events of any YAML text, from YamlDotNet. Documents simply follow one another.</summary>
+internal sealed class FullYamlParser
+{
+    private const string StringTag = "tag:yaml.org,2002:str";
+
+    private readonly Func<TextReader> open;
+    private readonly Scanner scanner;
+    private readonly Parser parser;
+    private readonly Stack<YamlEvent> unclosed = [];
+    private int allowance;
+
+    public FullYamlParser(Func<TextReader> open)
+    {
+        this.open = open;
+        scanner = new Scanner(new MeteredReader(open(), this));
+        parser = new Parser(scanner);
+    }
+
+    /// <exception cref="YamlStopException">The text is no YAML.</exception>
+    public YamlEvent Next()
+    {
+        while (true)
+        {
+            switch (Advance())
+            {
+                case Scalar scalar:
+                    return Make(YamlEventKind.Scalar, scalar) with
+                    {
+                        Text = scalar.Value,
+                        IsPlain = scalar.Style == ScalarStyle.Plain && scalar.Tag != StringTag,
+                    };
+                case AnchorAlias alias:
+                    return Make(YamlEventKind.Alias, alias) with { Text = alias.Value.Value };
+                case SequenceStart list:
+                    return Open(Make(YamlEventKind.SequenceStart, list) with { IsFlow = list.Style == SequenceStyle.Flow });
+                case MappingStart map:
+                    return Open(Make(YamlEventKind.MappingStart, map) with { IsFlow = map.Style == MappingStyle.Flow });
+                case (SequenceEnd or MappingEnd) and var end:
+                    // YamlDotNet gives a closing bracket no width.
+                    var closing = Make(YamlEventKind.CollectionEnd, end);
+                    return closing with { End = closing.Start + (unclosed.TryPop(out var start) && start.IsFlow ? 1 : 0) };
+                case StreamEnd or null:
+                    return new YamlEvent(YamlEventKind.StreamEnd, At(scanner.CurrentPosition), 0, 0);
+            }
+        }
+    }
+
+    private static TextPosition At(Mark mark) => new((int)mark.Line, (int)mark.Column);
+
+    private static YamlEvent Make(YamlEventKind kind, ParsingEvent found) => new(
+        kind,
+        At(found.Start),
+        (int)found.Start.Index,
+        (int)found.End.Index,
+        Anchor: found is NodeEvent { Anchor.IsEmpty: false } node ? node.Anchor.Value : null);
+
+    private YamlEvent Open(YamlEvent start)
+    {
+        unclosed.Push(start);
+        return start;
+    }
+
+    private ParsingEvent? Advance()
+    {
+        try
+        {
+            allowance = Limits.ValueLength;
+            return parser.MoveNext() ? parser.Current : null;
+        }
+        catch (InternalBufferOverflowException)
+        {
+            throw new YamlStopException(
+                At(parser.Current?.End ?? Mark.Empty),
+                $"the next value or comment is longer than the limit of {Limits.ValueLength >> 20} MiB");
+        }
+        catch (YamlException failure)
+        {
+            throw Explain(At(failure.Start.Index > 0 ? failure.Start : scanner.CurrentPosition), failure.Message);
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or OverflowException)
+        {
+            // YamlDotNet meets some malformed texts with a failed check of its own.
+            throw Explain(At(scanner.CurrentPosition), "unexpected text");
+        }
+    }
+
+    private YamlStopException Explain(TextPosition at, string complaint) =>
+        YamlSyntaxAdvice.Explain(open(), at, complaint, unclosed.TryPeek(out var start) ? start : null);
+
+    /// <summary>Stops the parser from gathering one endless value.</summary>
+    private sealed class MeteredReader(TextReader source, FullYamlParser owner) : TextReader
+    {
+        public override int Read(char[] buffer, int index, int count)
+        {
+            // YamlDotNet takes a short read for the end of the text.
+            var read = source.ReadBlock(buffer, index, count);
+            return (owner.allowance -= read) >= 0 ? read : throw new InternalBufferOverflowException();
+        }
+    }
+}
