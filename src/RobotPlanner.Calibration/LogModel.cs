@@ -1,0 +1,47 @@
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Calibration;
+
+/// <summary>Gives each arc a distribution, from its own samples and from what the other arcs suggest.</summary>
+internal sealed class LogModel
+{
+    private readonly LMoments[] moments;
+    private readonly ShapePool shapes;
+
+    /// <param name="roadmap">The arcs.</param>
+    /// <param name="samples">Each arc's energies, ascending.</param>
+    public LogModel(Roadmap roadmap, double[][] samples)
+    {
+        moments = [.. samples.Select(LMoments.Of)];
+        shapes = new ShapePool(samples, moments);
+        Regression = new MeanRegression(
+            roadmap,
+            moments.Index().Where(arc => arc.Item.Mean > 0).Select(arc => (arc.Index, OwnLogMean(arc.Item))));
+    }
+
+    public MeanRegression Regression { get; }
+
+    /// <summary>Null for an arc with no prediction from the regression, and no sample above zero.</summary>
+    public ArcDistribution? DistributionOf(int arc)
+    {
+        var own = moments[arc];
+        var predicted = Regression.Predict(arc);
+        var logMean = (own.Mean > 0, predicted) switch
+        {
+            (true, { } prior) => OwnLogMean(own).Towards(prior),
+            (true, null) => OwnLogMean(own),
+
+            // Zeros have no logarithm. The prediction joins them as one more sample.
+            (false, { } prior) => prior with { Value = prior.Value - Math.Log(own.Count + 1) },
+            (false, null) => predicted,
+        };
+        return logMean is { } level ? new ArcDistribution(level, shapes.SpreadOf(own), shapes.SkewOf(own)) : null;
+    }
+
+    private Estimate OwnLogMean(LMoments arc)
+    {
+        // A standard deviation is about twice the second L-moment in a moderately skewed distribution.
+        var variation = 2 * shapes.SpreadOf(arc).Value;
+        return new(Math.Log(arc.Mean), variation * variation / arc.Count);
+    }
+}
