@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Core.Planning.Charging;
+
+/// <summary>
+/// The least worst cases to, from and between chargers, which are numbered as in the roadmap's list of them. They are
+/// read from fields where there are any, and otherwise searched for. Thread-safe.
+/// </summary>
+/// <param name="router">A worst-case router.</param>
+/// <param name="fields">Its fields, or null. They do not hold where something is excluded.</param>
+/// <param name="exclusions">What to keep off.</param>
+internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, Exclusions? exclusions = null)
+{
+    // Rows between chargers are kept while all of them together stay under 16 MB.
+    private const int MaxKeptRows = 1024;
+
+    private readonly ImmutableArray<int> chargers = router.Roadmap.Chargers;
+    private readonly Row?[]? rows = router.Roadmap.Chargers.Length is <= MaxKeptRows and var count ? new Row?[count] : null;
+
+    public int Count => chargers.Length;
+
+    /// <summary>The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.</summary>
+    public double[] At(Anchor anchor, bool backward)
+    {
+        var costs = new double[Count];
+        Array.Fill(costs, double.PositiveInfinity);
+        foreach (var join in anchor.Joins)
+        {
+            var (waypoint, energy) = backward
+                ? (join.Behind, join.Arriving(router.Roadmap))
+                : (join.Ahead, join.Leaving(router.Roadmap));
+            var found = fields is null ? Search(waypoint, backward) : fields.At(waypoint, backward);
+            for (var charger = 0; charger < costs.Length; charger++)
+            {
+                costs[charger] = Math.Min(costs[charger], energy.WorstCase + found[charger]);
+            }
+        }
+
+        return costs;
+    }
+
+    /// <summary>The cost from an anchor to the nearest charger; infinite where it reaches none.</summary>
+    public double ToNearest(Anchor anchor) => Count == 0 ? double.PositiveInfinity
+        : fields is not null ? At(anchor, backward: false).Min()
+        : anchor.Joins.Min(join => join.Leaving(router.Roadmap).WorstCase
+            + Reach(join.Ahead, backward: false).Select(hop => hop.Cost).FirstOrDefault(double.PositiveInfinity));
+
+    /// <summary>The hops from a charger, the cheapest first: all within a range, and perhaps more.</summary>
+    public Hop[] HopsFrom(int charger, double range, WorkMeter meter)
+    {
+        var row = rows?[charger];
+        if (row is null || row.Range < range)
+        {
+            row = fields is null
+                ? Survey(chargers[charger], range)
+                : new Row(Hop.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
+            meter.Spend((long)WorkMeter.StepsPerWaypoint * row.Searched);
+            rows?[charger] = row;
+        }
+
+        return row.Hops;
+    }
+
+    private Row Survey(int origin, double range)
+    {
+        var (hops, searched) = (new List<Hop>(), 0);
+        foreach (var (waypoint, cost) in Spread.From(router, origin, backward: false, exclusions))
+        {
+            if (cost > range || hops.Count == Count)
+            {
+                break;
+            }
+
+            searched++;
+            if (NumberOf(waypoint) is >= 0 and var charger)
+            {
+                hops.Add(new Hop(charger, cost));
+            }
+        }
+
+        return new Row([.. hops], range, searched);
+    }
+
+    private double[] Search(int origin, bool backward)
+    {
+        var costs = new double[Count];
+        Array.Fill(costs, double.PositiveInfinity);
+        foreach (var hop in Reach(origin, backward).Take(Count))
+        {
+            costs[hop.Charger] = hop.Cost;
+        }
+
+        return costs;
+    }
+
+    private IEnumerable<Hop> Reach(int origin, bool backward) => Spread.From(router, origin, backward, exclusions)
+        .Select(found => new Hop(NumberOf(found.Waypoint), found.Cost))
+        .Where(hop => hop.Charger >= 0);
+
+    private int NumberOf(int waypoint) => chargers.AsSpan().BinarySearch(waypoint);
+
+    private sealed record Row(Hop[] Hops, double Range, int Searched = 0);
+}

@@ -1,0 +1,63 @@
+using RobotPlanner.Core.Planning.Poses;
+using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>Finds a checked request's places on the roadmap.</summary>
+internal sealed class ErrandReader(Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions)
+{
+    private Snapper Snapper =>
+        field ??= new Snapper(snapshot.Roadmap, snapshot.Lanes.Index, snapshot.Pricing, options.Obstacles, exclusions);
+
+    /// <exception cref="RefusalException">One of them is not on the roadmap, or is to be avoided.</exception>
+    public Errand Read()
+    {
+        var start = Locate(request.Start, RequestChecks.Start, tolerance: 0);
+        var goal = Locate(request.Goal, RequestChecks.Goal, request.Tolerance);
+        if (request.Via.Count == 0)
+        {
+            return new Errand(start, [], goal, AnyOrder: false);
+        }
+
+        var vias = request.AnyOrder
+            ? request.Via.GroupBy(id => id).Select(same => ReadVia(same.Key, same.Count()))
+            : request.Via.Select(id => ReadVia(id, listings: 1));
+        return new Errand(start, [.. vias], goal, request.AnyOrder);
+    }
+
+    /// <summary>The errand with a goal that can be reached within the tolerance; null where there is none.</summary>
+    public Errand? Relax(Errand errand, CancellationToken cancellation) =>
+        request is { Goal.Pose: { } pose, Tolerance: > 0 }
+        && new GoalRelaxation(snapshot.Roadmap, Snapper, exclusions, cancellation).Relax(errand, pose, request.Tolerance) is { } goal
+            ? errand with { Goal = goal }
+            : null;
+
+    private Errand.Via ReadVia(string id, int listings) => new(id, Find(id, RequestChecks.Via), listings);
+
+    private Anchor Locate(Location location, string role, double tolerance)
+    {
+        if (location.Pose is not { } pose)
+        {
+            return Find(location.WaypointId, role);
+        }
+
+        var exact = new SnapQuery(pose, role, options.SnapDistance);
+        var (query, spots) = (exact, Snapper.FindSpots(exact, out var hindrance));
+        if (spots.Count == 0 && tolerance > 0)
+        {
+            query = exact with { Radius = exact.Radius + tolerance, Slack = tolerance };
+            spots = Snapper.FindSpots(query, out _);
+        }
+
+        return spots.Count > 0 ? Snapper.ToAnchor(query, spots) : throw Snapper.OffRoadmap(exact, hindrance);
+    }
+
+    private Anchor Find(string? id, string role)
+    {
+        var waypoint = RequestChecks.FindWaypoint(snapshot.Roadmap, id, role);
+        return exclusions?.HasWaypoint(waypoint) == true
+            ? throw RefusalException.Avoided(role, snapshot.Roadmap.Waypoints[waypoint].Id)
+            : new Anchor(snapshot.Roadmap, waypoint);
+    }
+}

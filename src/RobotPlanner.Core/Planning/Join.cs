@@ -1,0 +1,29 @@
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>One place where an <see cref="Anchor"/> meets the roadmap: a waypoint, or a point inside an arc.</summary>
+/// <param name="Behind">The waypoint that an arriving robot passes last.</param>
+/// <param name="Ahead">The waypoint that a leaving robot reaches first.</param>
+/// <param name="Arc">The arc between those two; null where they are one waypoint.</param>
+/// <param name="Fraction">How far along the arc, above 0 and below 1.</param>
+internal sealed record Join(int Behind, int Ahead, int? Arc, double Fraction)
+{
+    /// <summary>The way from the pose to this place; null for a waypoint given by id.</summary>
+    public Connector? Access { get; init; }
+
+    public FuzzyEnergy AccessEnergy => Access?.Energy ?? default;
+
+    public static Join At(int waypoint) => new(waypoint, waypoint, null, 0);
+
+    /// <summary>The part of the arc between two fractions; null at a waypoint.</summary>
+    public RouteStep? Part(Roadmap roadmap, double enter, double leave) =>
+        Arc is { } arc ? new RouteStep(arc, enter, leave, roadmap.Arcs.ItemRef(arc).Energy.Scale(leave - enter)) : null;
+
+    /// <summary>The energy from the anchor to <see cref="Ahead"/>.</summary>
+    public FuzzyEnergy Leaving(Roadmap roadmap) => AccessEnergy + (Part(roadmap, Fraction, 1)?.Energy ?? default);
+
+    /// <summary>The energy from <see cref="Behind"/> to the anchor.</summary>
+    public FuzzyEnergy Arriving(Roadmap roadmap) => AccessEnergy + (Part(roadmap, 0, Fraction)?.Energy ?? default);
+}

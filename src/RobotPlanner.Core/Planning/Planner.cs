@@ -1,0 +1,111 @@
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>Answers requests on one roadmap. It keeps no robot's state. Immutable and thread-safe.</summary>
+/// <remarks>
+/// A new planner searches on demand, and <see cref="WithTables(RouterOptions, CancellationToken)"/> makes a faster one
+/// that gives the same answers. A bad request comes back as a status, never as an exception.
+/// </remarks>
+public sealed class Planner
+{
+    private readonly Snapshot snapshot;
+
+    /// <summary>Makes a planner that searches on demand. This takes no time: requests prepare what they need.</summary>
+    public Planner(Roadmap roadmap, PlannerOptions? options = null)
+        : this(Snapshot.OnDemand(roadmap), options ?? new PlannerOptions())
+    {
+    }
+
+    private Planner(Snapshot snapshot, PlannerOptions options) => (this.snapshot, Options) = (snapshot, options);
+
+    /// <summary>The roadmap that it plans on.</summary>
+    public Roadmap Roadmap => snapshot.Roadmap;
+
+    /// <summary>How it joins poses to the roadmap.</summary>
+    public PlannerOptions Options { get; }
+
+    /// <summary>Whether it reads tables, at least for the default objective.</summary>
+    public bool UsesTables => snapshot.Expected.Mode == RouterMode.Tables;
+
+    /// <summary>The size of all its tables; 0 on demand.</summary>
+    public long TableBytes => snapshot.TableBytes;
+
+    /// <summary>Why it does or does not read tables, as a phrase for people. The wording may change.</summary>
+    public string ModeReason => snapshot.Expected.Mode == snapshot.WorstCase.Mode
+        ? snapshot.Expected.Reason
+        : $"{snapshot.Expected.Reason}; worst cases are searched on demand, since there is no room for their tables too";
+
+    /// <summary>Builds tables within a limit, as <see cref="WithTables(RouterOptions, CancellationToken)"/> does.</summary>
+    /// <param name="memoryLimit">The most bytes for all tables together: 0 or more, 1 GiB by default.</param>
+    /// <param name="cancellation">Abandons the build.</param>
+    /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
+    public Planner WithTables(long memoryLimit = RouterOptions.DefaultTableMemoryLimit, CancellationToken cancellation = default) =>
+        WithTables(new RouterOptions { TableMemoryLimit = memoryLimit }, cancellation);
+
+    /// <summary>
+    /// Builds tables for both objectives and for the chargers, as far as they fit the one memory limit together. What
+    /// does not fit is still searched on demand.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
+    public Planner WithTables(RouterOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new(snapshot.WithTables(options, cancellation), Options);
+    }
+
+    /// <summary>
+    /// Makes a planner that searches another roadmap on demand, in no time. It takes over the spatial index where only
+    /// closures and prices have changed.
+    /// </summary>
+    public Planner WithRoadmap(Roadmap roadmap) => new(Snapshot.OnDemand(roadmap, snapshot), Options);
+
+    /// <summary>Makes a planner with other options and the same tables, in no time.</summary>
+    public Planner WithOptions(PlannerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new(snapshot, options);
+    }
+
+    /// <summary>
+    /// Plans the objective's best route if that is safe, or else the route of least worst case if that is, or else the
+    /// safe route with the fewest charging stops and then the least worst case.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The request was cancelled.</exception>
+    public PlanResult Plan(PlanRequest request, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        try
+        {
+            RequestChecks.Check(request, Roadmap);
+            var exclusions = RequestChecks.FindAvoided(Roadmap, request.Avoid);
+            var errands = new ErrandReader(snapshot, Options, request, exclusions);
+            return new PlanResult(new RouteChooser(snapshot, request, exclusions, cancellation).Choose(errands));
+        }
+        catch (RefusalException refusal)
+        {
+            return new PlanResult(refusal.Status, refusal.Message, refusal.Shortfall);
+        }
+    }
+
+    /// <summary>The energies of the best routes from many waypoints to many, within the <see cref="PlanLimits"/>.</summary>
+    /// <exception cref="OperationCanceledException">The request was cancelled.</exception>
+    public CostMatrix Costs(
+        IReadOnlyList<string> startIds,
+        IReadOnlyList<string> goalIds,
+        Objective objective = Objective.Expected,
+        CancellationToken cancellation = default)
+    {
+        try
+        {
+            RequestChecks.CheckObjective(objective);
+            return CostMatrixBuilder.Build(snapshot.RouterFor(objective), startIds, goalIds, cancellation);
+        }
+        catch (RefusalException refusal)
+        {
+            return new CostMatrix(refusal.Status, refusal.Message);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Collections;
+using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Core.Planning.Poses;
+
+/// <summary>Moves a goal pose that no route leads to onto the nearest point of the roadmap that one does.</summary>
+internal sealed class GoalRelaxation(Roadmap roadmap, Snapper snapper, Exclusions? exclusions, CancellationToken cancellation)
+{
+    /// <summary>The new goal, on the old one's floor; null where nothing within the tolerance can be reached.</summary>
+    public Anchor? Relax(Errand errand, Pose goal, double tolerance)
+    {
+        var floor = FloorOf(errand.Goal.Joins[0]);
+        var reached = ReachedAfterVias(errand);
+        var starts = errand.Vias.Length == 0 ? errand.Start.Joins : [];
+        var query = new SnapQuery(goal, RequestChecks.Goal, tolerance)
+        {
+            Slack = tolerance + Geometry.SamePlace,
+            Accepts = spot => spot.Floor == floor && snapper.JoinsAt(spot).Any(join =>
+                reached[join.Behind] || starts.Any(start => join.Arc is not null && start.Arc == join.Arc && start.Fraction <= join.Fraction)),
+        };
+        var spots = snapper.FindSpots(query, out _);
+
+        // On a one-way lane, the nearest point to a goal behind the robot is the one where the robot joins it.
+        var limit = spots.Count > 0 ? spots[0].Distance : tolerance;
+        foreach (var start in starts)
+        {
+            if (start is { Arc: not null, Access.To: var point }
+                && FloorOf(start) == floor
+                && Geometry.PlanDistance(point, query.Point) <= limit)
+            {
+                return new Anchor([start with { Access = new Connector(point, point, default) }], goal.Yaw, query.Role);
+            }
+        }
+
+        return spots.Count > 0 ? snapper.ToAnchor(query, spots) : null;
+    }
+
+    private string? FloorOf(Join join) => roadmap.Waypoints[join.Fraction <= 0.5 ? join.Behind : join.Ahead].Floor;
+
+    /// <summary>In any order that can be driven, the last via point reaches just what all of them reach.</summary>
+    private BitArray ReachedAfterVias(Errand errand) =>
+        (errand.AnyOrder ? errand.Vias : errand.Vias.TakeLast(1))
+            .Select(via => via.Anchor).DefaultIfEmpty(errand.Start).Select(ReachedFrom).Aggregate((a, b) => a.And(b));
+
+    private BitArray ReachedFrom(Anchor anchor)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var reached = new BitArray(roadmap.Waypoints.Length);
+        var pending = new Stack<int>(anchor.Joins.Select(join => join.Ahead));
+        while (pending.TryPop(out var at))
+        {
+            if (reached[at] || exclusions?.HasWaypoint(at) == true)
+            {
+                continue;
+            }
+
+            reached[at] = true;
+            foreach (var arc in roadmap.ArcsFrom(at))
+            {
+                if (roadmap.Arcs.ItemRef(arc).IsDrivable && exclusions?.HasArc(arc) != true)
+                {
+                    pending.Push(roadmap.Arcs.ItemRef(arc).To);
+                }
+            }
+        }
+
+        return reached;
+    }
+}

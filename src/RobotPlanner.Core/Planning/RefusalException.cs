@@ -1,0 +1,124 @@
+using RobotPlanner.Core.Planning.Poses;
+using RobotPlanner.Core.Roadmaps;
+using static RobotPlanner.Core.Planning.Wording;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>Every way in which a request fails, each with its status and message. It never leaves the planner.</summary>
+internal sealed class RefusalException : Exception
+{
+    private RefusalException(PlanStatus status, string message, Shortfall? shortfall = null)
+        : base(message) => (Status, Shortfall) = (status, shortfall);
+
+    public PlanStatus Status { get; }
+
+    public Shortfall? Shortfall { get; }
+
+    public static RefusalException Missing(string what) => Invalid($"the request has no {what}");
+
+    public static RefusalException TooMany(string what, long count, int limit) =>
+        Invalid($"the request has {count} {what}; the limit is {limit}");
+
+    public static RefusalException BadAmount(string what, double value) =>
+        Invalid($"the {what} must be a finite number of 0 or more, found {Number(value)}");
+
+    public static RefusalException BadObjective(int objective) =>
+        Invalid($"the objective must be expected (0) or worst_case (1), found {objective}");
+
+    public static RefusalException BadPose(string role) =>
+        Invalid($"the {role} pose must be finite, with no coordinate beyond {Position.MaxCoordinate:0e0} m");
+
+    public static RefusalException OtherFrame(string role, string frame, Roadmap roadmap) =>
+        Invalid($"the {role} pose is in frame {Quote(frame)}, but the roadmap is in {Quote(roadmap.Settings.Frame)}");
+
+    public static RefusalException UnknownFloor(string role, string floor, IEnumerable<string> floors) =>
+        Invalid($"the {role} floor {Quote(floor)} is not in the roadmap{Hint(floor, floors)}");
+
+    public static RefusalException Ambiguous(string role, Spot one, Spot other) => Invalid(one.Floor == other.Floor
+        ? $"the {role} pose is ambiguous between lanes at heights {Number(one.Point.Z)} and {Number(other.Point.Z)} m; "
+            + "give a z nearer to one of them"
+        : $"the {role} pose is ambiguous between {FloorName(one.Floor)} and {FloorName(other.Floor)}; name its floor");
+
+    public static RefusalException Avoided(string role, string id) =>
+        Invalid($"the {role} {Quote(id)} is also to be avoided");
+
+    public static RefusalException PathTooLong(double resolution, double length) =>
+        Invalid($"a path resolution of {Number(resolution)} m over {Number(length)} m passes the limit of "
+            + $"{PlanLimits.MaxPathPoses} poses; give a coarser one, or 0");
+
+    public static RefusalException TooMuchWork() =>
+        Invalid("placing the charging stops passes the limit on work for one request; "
+            + "give fewer via points, or fix their order");
+
+    public static RefusalException UnknownWaypoint(string role, string id, Roadmap roadmap) =>
+        new(PlanStatus.UnknownWaypoint, $"unknown {role} waypoint {Quote(id)}{Hint(id, Ids(roadmap))}");
+
+    public static RefusalException UnknownAvoided(string name, Roadmap roadmap)
+    {
+        var names = Ids(roadmap).Concat(roadmap.Arcs.Select(arc => arc.Id).OfType<string>());
+        return new(PlanStatus.UnknownWaypoint, $"unknown waypoint or arc to avoid {Quote(name)}{Hint(name, names)}");
+    }
+
+    public static RefusalException NoPositions(string role) =>
+        new(PlanStatus.OffRoadmap, $"the {role} is a pose, but no waypoint there has a position; name a waypoint");
+
+    /// <summary>A pose that joins no lane.</summary>
+    /// <param name="role">Whose pose it is.</param>
+    /// <param name="cause">What kept it from the lanes within the limit.</param>
+    /// <param name="nearest">The nearest waypoint.</param>
+    /// <param name="distance">The metres to that waypoint.</param>
+    /// <param name="limit">The snap distance.</param>
+    public static RefusalException OffRoadmap(string role, Hindrance cause, Waypoint nearest, double distance, double limit)
+    {
+        var fault = cause switch
+        {
+            Hindrance.Wall => "is walled off from every open lane within",
+            Hindrance.Closure => "has only closed or avoided lanes within",
+            _ => "has no lane within",
+        };
+        return new(
+            PlanStatus.OffRoadmap,
+            $"the {role} pose {fault} the snap distance of {Number(limit)} m; "
+                + $"the nearest waypoint is {Quote(nearest.Id)}, {Number(Math.Round(distance, 3))} m away");
+    }
+
+    public static RefusalException NoRoute(PlanRequest request, (Anchor From, Anchor To)? gap)
+    {
+        var where = gap is var (from, to) ? $"leads from {from.Name} to {to.Name}" : "passes all the via points in any order";
+        return new(PlanStatus.NoRoute, $"no route {where}{(request.Avoid.Count > 0 ? " and keeps off what is avoided" : "")}");
+    }
+
+    public static RefusalException NoWayToCharger(Anchor goal, Shortfall? shortfall) => new(
+        shortfall is null ? PlanStatus.NoRoute : PlanStatus.OverBudget,
+        $"no reserve can be kept, whatever the budget: no route leads from {goal.Name} to a charger",
+        shortfall);
+
+    public static RefusalException OverBudget(
+        PlanRequest request, Roadmap roadmap, Shortfall shortfall, double reserve, bool heuristic)
+    {
+        var unit = Shorten(roadmap.Settings.Unit);
+        var direct = shortfall.Energy.WorstCase + reserve;
+        var message = $"no safe route: {AtLeast(shortfall.Needed)} {unit} needed, {AtMost(shortfall.Available)} {unit} available";
+        if (shortfall.Needed < direct)
+        {
+            message += $"; that is to reach a first charging stop, and {AtLeast(direct)} {unit} would do without any";
+        }
+        else if (request.Capacity is { } capacity)
+        {
+            message += $"; charging to {Number(capacity)} {unit} on the way does not help";
+        }
+
+        message += reserve > 0 ? $"; the reserve is {AtLeast(reserve)} {unit}" : "";
+        message += heuristic ? "; the via order is heuristic, and another may need less" : "";
+        return new(PlanStatus.OverBudget, message, shortfall);
+    }
+
+    private static RefusalException Invalid(string message) => new(PlanStatus.InvalidRequest, message);
+
+    private static IEnumerable<string> Ids(Roadmap roadmap) => roadmap.Waypoints.Select(waypoint => waypoint.Id);
+
+    private static string Hint(string word, IEnumerable<string> names) =>
+        Spelling.Closest(word, names) is { } closest ? $"; did you mean {Quote(closest)}?" : "";
+
+    private static string FloorName(string? floor) => floor is null ? "the unnamed floor" : $"floor {Quote(floor)}";
+}

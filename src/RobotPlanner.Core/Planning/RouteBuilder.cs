@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Core.Planning;
+
+/// <summary>Strings ways together into a route.</summary>
+internal static class RouteBuilder
+{
+    /// <summary>Makes the route of a journey, as yet without a path.</summary>
+    public static Route Build(Roadmap roadmap, Journey journey, double? reserve)
+    {
+        var (first, last) = (journey.Ways[0], journey.Ways[^1]);
+        var wholeArcs = journey.Ways.Sum(way => way.Chain?.Arcs.Length ?? 0);
+        var (opening, closing) = first.Chain is null
+            ? (first.From.Part(roadmap, first.From.Fraction, first.To.Fraction), null)
+            : (first.From.Part(roadmap, first.From.Fraction, 1), last.To.Part(roadmap, 0, last.To.Fraction));
+        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + (opening is null ? 0 : 1) + (closing is null ? 0 : 1));
+        var waypoints = ImmutableArray.CreateBuilder<int>(first.Chain is null ? 0 : wholeArcs + 1);
+        var stops = ImmutableArray.CreateBuilder<int>(journey.Stops.Count);
+        var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(journey.Stops.Count + 1);
+        var leg = first.From.AccessEnergy;
+
+        AddPart(opening);
+        if (first.Chain is not null)
+        {
+            waypoints.Add(first.From.Ahead);
+        }
+
+        for (var i = 0; i < journey.Ways.Count; i++)
+        {
+            if (journey.Ways[i].Chain is { } chain)
+            {
+                leg += chain.Energy;
+                foreach (var index in chain.Arcs)
+                {
+                    ref readonly var arc = ref roadmap.Arcs.ItemRef(index);
+                    steps.Add(new RouteStep(index, 0, 1, arc.Energy));
+                    waypoints.Add(arc.To);
+                }
+            }
+
+            if (stops.Count < journey.Stops.Count && journey.Stops[stops.Count] == i)
+            {
+                stops.Add(waypoints.Count - 1);
+                legs.Add(leg);
+                leg = default;
+            }
+        }
+
+        AddPart(closing);
+        legs.Add(leg + last.To.AccessEnergy);
+        return new Route(roadmap)
+        {
+            Energy = legs.Aggregate(FuzzyEnergy.Add),
+            Waypoints = waypoints.MoveToImmutable(),
+            Steps = steps.MoveToImmutable(),
+            Entry = first.From.Access,
+            Exit = last.To.Access is { } access ? access with { From = access.To, To = access.From } : null,
+            ChargingStops = stops.MoveToImmutable(),
+            LegEnergies = legs.MoveToImmutable(),
+            Reserve = reserve,
+            ViaOrder = journey.ViaOrder,
+            ViaOrderIsHeuristic = journey.IsHeuristic,
+        };
+
+        void AddPart(RouteStep? part)
+        {
+            if (part is { } step)
+            {
+                steps.Add(step);
+                leg += step.Energy;
+            }
+        }
+    }
+}
