@@ -1,0 +1,38 @@
+// The headers and names that differ between Fast DDS 2.x and 3.x.
+#pragma once
+
+#if __has_include(<fastdds/config.hpp>) && !defined(RP_FAST_DDS_2)
+#define RP_FAST_DDS_3 1
+#include <fastdds/LibrarySettings.hpp>
+#include <fastdds/rtps/transport/ChainingTransport.hpp>
+#include <fastdds/rtps/transport/UDPv4TransportDescriptor.hpp>
+#include <fastdds/rtps/transport/shared_mem/SharedMemTransportDescriptor.hpp>
+#include <fastdds/utils/IPLocator.hpp>
+#else
+#define RP_FAST_DDS_3 0
+#include <fastdds/rtps/transport/ChainingTransport.h>
+#include <fastdds/rtps/transport/UDPv4TransportDescriptor.h>
+#include <fastdds/rtps/transport/shared_mem/SharedMemTransportDescriptor.h>
+#include <fastrtps/utils/IPLocator.h>
+#include <fastrtps/xmlparser/XMLProfileManager.h>
+#endif
+
+#include <fastdds/dds/domain/DomainParticipant.hpp>
+#include <fastdds/dds/topic/TopicDataType.hpp>
+
+namespace fast = eprosima::fastdds::dds;
+namespace transport = eprosima::fastdds::rtps;
+
+#if RP_FAST_DDS_3
+namespace rtps = eprosima::fastdds::rtps;
+using Duration = fast::Duration_t;
+constexpr auto kOk = fast::RETCODE_OK;
+constexpr auto kWritten = fast::RETCODE_OK;
+#else
+namespace rtps = eprosima::fastrtps::rtps;
+using Duration = eprosima::fastrtps::Duration_t;
+constexpr auto kOk = eprosima::fastrtps::types::ReturnCode_t::RETCODE_OK;
+constexpr bool kWritten = true;
+#endif
+
+inline Duration milliseconds(int32_t count) { return {count / 1000, static_cast<uint32_t>(count % 1000) * 1000000U}; }

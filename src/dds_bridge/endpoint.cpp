@@ -1,0 +1,167 @@
+#include <fastdds/dds/publisher/DataWriter.hpp>
+#include <fastdds/dds/publisher/DataWriterListener.hpp>
+#include <fastdds/dds/publisher/Publisher.hpp>
+#include <fastdds/dds/subscriber/DataReader.hpp>
+#include <fastdds/dds/subscriber/DataReaderListener.hpp>
+#include <fastdds/dds/subscriber/SampleInfo.hpp>
+#include <fastdds/dds/subscriber/Subscriber.hpp>
+#include <fastdds/dds/topic/Topic.hpp>
+
+#include "participant.h"
+#include "raw_type.h"
+
+namespace {
+
+// Without any user data, Cyclone processes that expect a type hash warn about each endpoint.
+constexpr char kUserData[] = "impl=robot_planner;";
+
+rp_identity to_bridge(const rtps::SampleIdentity& identity) {
+  return {::to_bridge(identity.writer_guid()), static_cast<int64_t>(identity.sequence_number().to64long())};
+}
+
+rtps::SampleIdentity from_bridge(const rp_identity& identity) {
+  rtps::SampleIdentity result;
+  std::memcpy(result.writer_guid().guidPrefix.value, identity.guid.bytes, 12);
+  std::memcpy(result.writer_guid().entityId.value, identity.guid.bytes + 12, 4);
+  if (identity.sequence >= 0) {
+    result.sequence_number() = {static_cast<int32_t>(identity.sequence >> 32),
+                                static_cast<uint32_t>(identity.sequence)};
+  }
+  return result;
+}
+
+template <typename Qos>
+Qos common_qos(const rp_endpoint_options& options) {
+  Qos qos;
+  qos.reliability().kind = options.reliable ? fast::RELIABLE_RELIABILITY_QOS : fast::BEST_EFFORT_RELIABILITY_QOS;
+  qos.durability().kind =
+      options.transient_local ? fast::TRANSIENT_LOCAL_DURABILITY_QOS : fast::VOLATILE_DURABILITY_QOS;
+  qos.history().kind = fast::KEEP_LAST_HISTORY_QOS;
+  qos.history().depth = options.depth;
+  qos.resource_limits().max_instances = 1;
+  qos.resource_limits().max_samples = options.depth;
+  qos.resource_limits().max_samples_per_instance = options.depth;
+  qos.resource_limits().allocated_samples = 1;
+  // A pool would keep every buffer at the largest size it ever had.
+  qos.endpoint().history_memory_policy = rtps::DYNAMIC_RESERVE_MEMORY_MODE;
+  qos.data_sharing().off();
+  qos.user_data().data_vec({kUserData, kUserData + sizeof kUserData - 1});
+  return qos;
+}
+
+fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
+  auto qos = common_qos<fast::DataWriterQos>(options);
+  qos.publish_mode().kind = fast::SYNCHRONOUS_PUBLISH_MODE;
+  // A write only ever waits for the writer's lock, and must not fail because the machine is busy.
+  qos.reliability().max_blocking_time = milliseconds(10000);
+#if RP_FAST_DDS_3
+  qos.reliable_writer_qos().times.heartbeat_period = milliseconds(100);
+#else
+  qos.reliable_writer_qos().times.heartbeatPeriod = milliseconds(100);
+#endif
+  if (options.lifespan_seconds > 0) qos.lifespan().duration = milliseconds(options.lifespan_seconds * 1000);
+  if (options.manual_liveliness) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
+  return qos;
+}
+
+}  // namespace
+
+struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
+  rp_endpoint(rp_participant& owner, const rp_endpoint_options& options)
+      : owner(owner), on_data(options.on_data), on_match(options.on_match), context(options.context) {}
+
+  ~rp_endpoint() override {
+    if (reader != nullptr) owner.subscriber->delete_datareader(reader);
+    if (writer != nullptr) owner.publisher->delete_datawriter(writer);
+    if (topic == nullptr) return;
+    const std::lock_guard<std::mutex> lock(owner.topics_mutex);
+    const auto shared = owner.topics.find(topic->get_name());
+    if (--shared->second.endpoints > 0) return;
+    owner.participant->delete_topic(topic);
+    owner.topics.erase(shared);
+  }
+
+  // A participant may create a topic only once, so its endpoints share it.
+  void join_topic(const char* name, const char* type) {
+    const std::lock_guard<std::mutex> lock(owner.topics_mutex);
+    auto& shared = owner.topics[name];
+    if (shared.topic == nullptr) {
+      if (owner.participant->find_type(type).empty())
+        fast::TypeSupport(new RawType(type)).register_type(owner.participant);
+      shared.topic = required(owner.participant->create_topic(name, type, fast::TopicQos()), "topic");
+    } else if (shared.topic->get_type_name() != type) {
+      throw std::runtime_error("this process already uses the name with type " + shared.topic->get_type_name());
+    }
+    topic = shared.topic;
+    ++shared.endpoints;
+  }
+
+  void on_data_available(fast::DataReader* source) override {
+    thread_local RawSample sample;
+    fast::SampleInfo info;
+    while (source->take_next_sample(&sample, &info) == kOk) {
+      if (!info.valid_data) continue;
+      const rp_identity identity = to_bridge(info.sample_identity);
+      const rp_identity related = to_bridge(info.related_sample_identity);
+      on_data(context, sample.received.data(), static_cast<int32_t>(sample.received.size()), &identity, &related);
+    }
+    if (sample.received.capacity() > (1U << 20)) sample.received = std::vector<uint8_t>();
+  }
+
+  void on_subscription_matched(fast::DataReader*, const fast::SubscriptionMatchedStatus& status) override {
+    report_match(status.last_publication_handle, status.current_count_change);
+  }
+
+  void on_publication_matched(fast::DataWriter*, const fast::PublicationMatchedStatus& status) override {
+    report_match(status.last_subscription_handle, status.current_count_change);
+  }
+
+  void report_match(const rtps::InstanceHandle_t& handle, int32_t change) const {
+    const rp_guid remote = to_bridge(rtps::iHandle2GUID(handle));
+    on_match(context, &remote, change >= 0);
+  }
+
+  rp_participant& owner;
+  const rp_on_data on_data;
+  const rp_on_match on_match;
+  void* const context;
+  fast::Topic* topic = nullptr;
+  fast::DataReader* reader = nullptr;
+  fast::DataWriter* writer = nullptr;
+};
+
+rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_options* options, rp_guid* guid) {
+  return guarded<rp_endpoint*>(nullptr, [&] {
+    auto endpoint = std::make_unique<rp_endpoint>(*participant, *options);
+    endpoint->join_topic(options->topic, options->type);
+    if (options->on_data == nullptr) {
+      const auto events = fast::StatusMask::publication_matched();
+      auto* writer =
+          participant->publisher->create_datawriter(endpoint->topic, writer_qos(*options), endpoint.get(), events);
+      endpoint->writer = required(writer, "writer");
+      *guid = to_bridge(writer->guid());
+    } else {
+      const auto events = fast::StatusMask::subscription_matched() << fast::StatusMask::data_available();
+      const auto qos = common_qos<fast::DataReaderQos>(*options);
+      auto* reader = participant->subscriber->create_datareader(endpoint->topic, qos, endpoint.get(), events);
+      endpoint->reader = required(reader, "reader");
+      *guid = to_bridge(reader->guid());
+    }
+    return endpoint.release();
+  });
+}
+
+void rp_endpoint_destroy(rp_endpoint* endpoint) { delete endpoint; }
+
+int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const rp_identity* related) {
+  return guarded<int64_t>(-1, [&] {
+    RawSample sample{data, static_cast<uint32_t>(size), {}};
+    rtps::WriteParams parameters;
+    if (related != nullptr) parameters.related_sample_identity(from_bridge(*related));
+    if (endpoint->writer->write(&sample, parameters) != kWritten)
+      throw std::runtime_error("Fast DDS refused the sample");
+    return to_bridge(parameters.sample_identity()).sequence;
+  });
+}
+
+void rp_heartbeat(rp_endpoint* endpoint) { endpoint->writer->assert_liveliness(); }
