@@ -1,0 +1,156 @@
+using RobotPlanner.Ros.Interop;
+using RobotPlanner.Ros.Messages;
+
+namespace RobotPlanner.Ros;
+
+/// <summary>
+/// Tells the graph which nodes a participant holds, and which endpoints are whose. Gids take 24 bytes on Humble and 16
+/// after it. The long form is harmless to newer peers, but the short form breaks Humble on Cyclone, so the short one is
+/// used only while newer peers, and no Humble peer, are present.
+/// </summary>
+internal sealed class GraphAnnouncer : IDisposable
+{
+    public const int LongGid = 24;
+    public const int ShortGid = 16;
+
+    public static readonly EndpointSpec Topic =
+        new("ros_discovery_info", EndpointSpec.DdsType<ParticipantEntitiesInfoMsg>(), Qos.Latched);
+
+    private readonly Gid participant;
+    private readonly Lock gate = new();
+    private readonly Dictionary<RosNode, List<Gid>> nodes = [];
+    private readonly Dictionary<Gid, int> peers = [];
+    private readonly Executor sender;
+    private readonly Endpoint writer;
+    private readonly Endpoint reader;
+    private int gidSize = LongGid;
+    private bool stale;
+
+    public GraphAnnouncer(Participant participant)
+    {
+        this.participant = participant.Gid;
+        sender = new("ros graph", action =>
+        {
+            try
+            {
+                action();
+            }
+            catch (RosException error)
+            {
+                participant.OnFault(error);
+            }
+        });
+        writer = participant.Open(Topic);
+        reader = participant.Open(Topic with { Qos = Qos.Latched with { Depth = 1000 } }, Receive, Match);
+    }
+
+    /// <summary>
+    /// Follows our announcements, where readers ignore surplus bytes. Two of our processes would otherwise take each
+    /// other for Humble peers, and keep the long form for ever.
+    /// </summary>
+    private static ReadOnlySpan<byte> Signature => "adaptive"u8;
+
+    /// <summary>The Gid size that a peer's announcement uses, or null if it tells nothing of the distribution.</summary>
+    public static int? GidSizeOf(ReadOnlySpan<byte> payload)
+    {
+        if (payload.Length < CdrWriter.HeaderSize + ShortGid + sizeof(uint) || payload.EndsWith(Signature))
+        {
+            return null;
+        }
+
+        // Where the long form has its zeros, the short form has the number of nodes, or ends.
+        var rest = payload[(CdrWriter.HeaderSize + ShortGid)..];
+        return rest.Length < 12 || rest[..8].ContainsAnyExcept((byte)0) ? ShortGid : LongGid;
+    }
+
+    public void AddNode(RosNode node) => Change(() => nodes.TryAdd(node, []));
+
+    public void RemoveNode(RosNode node) => Change(() => nodes.Remove(node));
+
+    public void AddEndpoint(RosNode node, Gid endpoint) => Change(() =>
+    {
+        nodes.GetValueOrDefault(node)?.Add(endpoint);
+        return true;
+    });
+
+    public void RemoveEndpoint(RosNode node, Gid endpoint) =>
+        Change(() => nodes.GetValueOrDefault(node)?.Remove(endpoint) ?? false);
+
+    public void Dispose()
+    {
+        reader.Dispose();
+        sender.Dispose();
+        writer.Dispose();
+    }
+
+    private void Receive(ReadOnlySpan<byte> payload, in SampleId sample, in SampleId related)
+    {
+        if (GidSizeOf(payload) is { } size)
+        {
+            var peer = sample.Gid;
+            Change(() => peers.TryAdd(peer, size) && ChooseGidSize());
+        }
+    }
+
+    private void Match(Gid peer, bool matched) => Change(() => !matched && peers.Remove(peer) && ChooseGidSize());
+
+    private bool ChooseGidSize()
+    {
+        var before = gidSize;
+        gidSize = peers.Count > 0 && !peers.ContainsValue(LongGid) ? ShortGid : LongGid;
+        return gidSize != before;
+    }
+
+    /// <summary>Makes a change, and has it announced if it returns true. A burst of changes is announced once.</summary>
+    private void Change(Func<bool> change)
+    {
+        lock (gate)
+        {
+            if (change() && !stale)
+            {
+                stale = true;
+                sender.Post(Announce);
+            }
+        }
+    }
+
+    private void Announce()
+    {
+        byte[] payload;
+        lock (gate)
+        {
+            stale = false;
+            payload = [.. gidSize == LongGid ? EncodeLong() : EncodeShort(), .. Signature];
+        }
+
+        writer.Write(payload);
+    }
+
+    private ReadOnlySpan<byte> EncodeLong()
+    {
+        static GidMsg Convert(Gid gid) => new() { Data = gid.ToBytes(LongGid) };
+        var infos = nodes.Select(node => new NodeEntitiesInfoMsg
+        {
+            NodeNamespace = node.Key.Namespace,
+            NodeName = node.Key.Name,
+            ReaderGidSeq = [.. node.Value.Where(gid => gid.IsReader).Select(Convert)],
+            WriterGidSeq = [.. node.Value.Where(gid => !gid.IsReader).Select(Convert)],
+        });
+        return CdrWriter.Encode(
+            new ParticipantEntitiesInfoMsg { Gid = Convert(participant), NodeEntitiesInfoSeq = [.. infos] });
+    }
+
+    private ReadOnlySpan<byte> EncodeShort()
+    {
+        static Gid16Msg Convert(Gid gid) => new() { Data = gid.ToBytes(ShortGid) };
+        var infos = nodes.Select(node => new NodeEntitiesInfo16Msg
+        {
+            NodeNamespace = node.Key.Namespace,
+            NodeName = node.Key.Name,
+            ReaderGidSeq = [.. node.Value.Where(gid => gid.IsReader).Select(Convert)],
+            WriterGidSeq = [.. node.Value.Where(gid => !gid.IsReader).Select(Convert)],
+        });
+        return CdrWriter.Encode(
+            new ParticipantEntitiesInfo16Msg { Gid = Convert(participant), NodeEntitiesInfoSeq = [.. infos] });
+    }
+}

@@ -1,0 +1,66 @@
+namespace RobotPlanner.Ros.Interop;
+
+/// <summary>A DDS participant. Disposing it disposes the endpoints that are left.</summary>
+internal sealed unsafe class Participant : IDisposable
+{
+    private readonly HashSet<Endpoint> endpoints = [];
+    private nint handle;
+
+    public Participant(DiscoverySettings settings, string enclave, Action<Exception> onFault)
+    {
+        BridgeLoader.Load();
+        OnFault = onFault;
+        fixed (byte* peers = Bridge.CString(string.Join(' ', settings.StaticPeers)))
+        fixed (byte* userData = Bridge.CString($"enclave={enclave};"))
+        {
+            handle = Bridge.CreateParticipant(
+                new() { Domain = settings.Domain, Range = settings.Range, StaticPeers = peers, UserData = userData },
+                out var gid);
+            Gid = gid;
+        }
+
+        if (handle == 0)
+        {
+            throw new RosException($"cannot join ROS domain {settings.Domain}: {Bridge.LastError}");
+        }
+    }
+
+    public Gid Gid { get; }
+
+    /// <summary>Told of an exception that reached one of Fast DDS's threads.</summary>
+    public Action<Exception> OnFault { get; }
+
+    /// <summary>Creates a reader if <paramref name="onData"/> is given, and a writer otherwise.</summary>
+    public Endpoint Open(EndpointSpec spec, DataHandler? onData = null, Action<Gid, bool>? onMatch = null)
+    {
+        lock (endpoints)
+        {
+            ObjectDisposedException.ThrowIf(handle == 0, typeof(RosContext));
+            var endpoint = new Endpoint(this, handle, spec, onData, onMatch);
+            endpoints.Add(endpoint);
+            return endpoint;
+        }
+    }
+
+    /// <summary>Destroys an endpoint, once, and never while the participant is being destroyed.</summary>
+    public void Close(Endpoint endpoint)
+    {
+        lock (endpoints)
+        {
+            if (endpoints.Remove(endpoint))
+            {
+                endpoint.Destroy();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (endpoints)
+        {
+            endpoints.ToList().ForEach(Close);
+            Bridge.DestroyParticipant(handle);
+            handle = 0;
+        }
+    }
+}
