@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace RobotPlanner.Ros.Generator;
 
@@ -122,7 +121,7 @@ internal static class DefinitionParser
 
     private static string Literal(Member member, string text) => (member.ItemType, text.ToLowerInvariant()) switch
     {
-        ("string", _) => SymbolDisplay.FormatLiteral(Unquote(text), quote: true),
+        ("string", _) => $"@\"{Unquote(text).Replace("\"", "\"\"")}\"",
         ("bool", "true" or "1") => "true",
         ("bool", "false" or "0") => "false",
         ("float" or "double", "nan") => member.ItemType + ".NaN",

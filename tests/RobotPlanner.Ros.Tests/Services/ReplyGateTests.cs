@@ -1,0 +1,118 @@
+using RobotPlanner.Ros.Interop;
+
+namespace RobotPlanner.Ros.Tests;
+
+public sealed class ReplyGateTests : IReplyWriter, IDisposable
+{
+    private const uint FastDds = 0x0F01, Cyclone = 0x1001;
+
+    private readonly ManualTime time = new();
+    private readonly List<string> sent = [];
+    private readonly ReplyGate gate;
+
+    public ReplyGateTests() => gate = new(this, time, action => action());
+
+    [Fact]
+    public void A_reply_waits_for_its_reader_and_delays_no_other()
+    {
+        var (slow, quick) = (Join(FastDds, 1, withReader: false), Join(FastDds, 2));
+        gate.Send(slow, [1]);
+        gate.Send(slow, [2]);
+        gate.Send(quick, [3]);
+        time.Advance(TimeSpan.FromSeconds(1));
+        Assert.Equal(["3"], sent);
+
+        gate.OnReplyReader(Reader(FastDds, 1), matched: true);
+        time.Advance(TimeSpan.Zero);
+        Assert.Equal(["3", "1", "2"], sent);
+    }
+
+    [Fact]
+    public void A_Cyclone_client_gets_a_heartbeat_and_a_pause_before_its_first_reply_only()
+    {
+        var caller = Join(Cyclone, 1);
+        gate.Send(caller, [1]);
+        time.Advance(TimeSpan.Zero);
+        time.Advance(ReplyGate.CyclonePause * 0.75);
+        Assert.Equal(["heartbeat"], sent);
+
+        time.Advance(ReplyGate.CyclonePause * 0.25);
+        gate.Send(caller, [2]);
+        Assert.Equal(["heartbeat", "1", "2"], sent);
+    }
+
+    [Fact]
+    public void A_second_Cyclone_client_of_a_process_waits_for_a_second_reader()
+    {
+        Join(Cyclone, 1);
+        gate.Send(Join(Cyclone, 1, withReader: false, entity: 2), [1]);
+        time.Advance(TimeSpan.FromSeconds(1));
+        Assert.Empty(sent);
+
+        gate.OnReplyReader(Reader(Cyclone, 1, entity: 2), matched: true);
+        time.Advance(TimeSpan.Zero);
+        time.Advance(ReplyGate.CyclonePause);
+        Assert.Equal(["heartbeat", "1"], sent);
+    }
+
+    [Fact]
+    public void A_reader_that_never_comes_costs_bounded_memory_and_time()
+    {
+        var caller = Join(FastDds, 1, withReader: false);
+        for (var count = 0; count < ReplyGate.MostHeld + 5; count++)
+        {
+            gate.Send(caller, [1]);
+        }
+
+        Assert.Equal(5, sent.Count);
+        time.Advance(ReplyGate.LongestWait);
+        Assert.Equal(ReplyGate.MostHeld + 5, sent.Count);
+    }
+
+    [Fact]
+    public void Nothing_is_kept_of_clients_that_have_left()
+    {
+        var (first, second) = (Join(Cyclone, 1), Join(FastDds, 2, withReader: false));
+        gate.Send(first, [1]);
+        gate.Send(second, [2]);
+        gate.OnReplyReader(Reader(Cyclone, 1), matched: false);
+        gate.OnRequestWriter(first.Writer, matched: false);
+        gate.OnRequestWriter(second.Writer, matched: false);
+        gate.Send(second, [3]);
+        Assert.Equal(0, gate.Remembered);
+    }
+
+    [Theory]
+    [InlineData("00010000" + "0102030405060708" + "0900000000000000")]
+    [InlineData("00000000" + "0807060504030201" + "0000000000000009")]
+    public void A_Cyclone_header_is_echoed_in_front_of_the_reply(string request) => Assert.Equal(
+        "00010000" + "0102030405060708" + "0900000000000000" + "0500000000000000" + "00000000",
+        Convert.ToHexString(
+            Caller.Of(Convert.FromHexString(request), new(Writer(Cyclone, 1), 1), default)
+                .Encode(new EchoResponseMsg { Number = 5 })));
+
+    [Fact]
+    public void A_Fast_DDS_reply_names_the_reader_or_else_the_writer_with_the_request_number()
+    {
+        var request = new SampleId(Writer(FastDds, 1), 7);
+        Assert.Equal(new(Reader(FastDds, 1), 7), Caller.Of([], request, new(Reader(FastDds, 1), -1)).Related);
+        Assert.Equal(request, Caller.Of([], request, default).Related);
+    }
+
+    public void Dispose() => gate.Dispose();
+
+    void IReplyWriter.Write(ReadOnlySpan<byte> payload, SampleId related) => sent.Add($"{payload[0]}");
+
+    void IReplyWriter.Heartbeat() => sent.Add("heartbeat");
+
+    private static Gid Writer(uint vendor, uint process, uint entity = 1) => new(vendor, process, 0, 0x03000000 + entity);
+
+    private static Gid Reader(uint vendor, uint process, uint entity = 1) => new(vendor, process, 0, 0x04000000 + entity);
+
+    private Caller Join(uint vendor, uint process, bool withReader = true, uint entity = 1)
+    {
+        gate.OnRequestWriter(Writer(vendor, process, entity), matched: true);
+        gate.OnReplyReader(Reader(vendor, process, entity), matched: withReader);
+        return Caller.Of([], new(Writer(vendor, process, entity), 1), new(Reader(vendor, process, entity), -1));
+    }
+}

@@ -1,0 +1,168 @@
+using RobotPlanner.Ros.Interop;
+using EchoClient = RobotPlanner.Ros.ServiceClient<
+    RobotPlanner.Ros.Messages.EchoRequestMsg, RobotPlanner.Ros.Messages.EchoResponseMsg>;
+
+namespace RobotPlanner.Ros.Tests;
+
+[Collection("DDS")]
+public sealed class ServiceTests : IDisposable
+{
+    private readonly TestGraph graph = new();
+    private readonly RosNode server;
+
+    public ServiceTests() => server = graph.Node("server");
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public async Task Each_of_32_busy_clients_gets_its_own_replies(bool concurrent, bool quick)
+    {
+        Serve(Echo, new() { Concurrent = concurrent, IsQuick = _ => quick });
+        RosNode[] nodes = [graph.Node("a"), graph.Node("b"), server];
+        await Task.WhenAll(Enumerable.Range(0, 32).Select(async index =>
+        {
+            var client = Client(nodes[index % nodes.Length]);
+            for (var number = index * 100; number < (index * 100) + 20; number++)
+            {
+                Assert.Equal(number, await Call(client, number));
+            }
+        }));
+    }
+
+    [Fact]
+    public async Task Large_requests_and_replies_arrive_whole()
+    {
+        Serve(Echo);
+        var padding = new byte[900_000];
+        new Random(3).NextBytes(padding);
+        Assert.Equal(padding, (await Client().CallAsync(new() { Padding = padding }, graph.Timeout)).Padding);
+    }
+
+    [Fact]
+    public async Task A_deferred_reply_holds_up_no_other_and_the_limit_refuses_at_once()
+    {
+        var release = new TaskCompletionSource();
+        var started = 0;
+        server.CreateAsyncService<EchoRequestMsg, EchoResponseMsg>(
+            "echo",
+            async request =>
+            {
+                Interlocked.Increment(ref started);
+                await (request.Number < 0 ? release.Task : Task.CompletedTask);
+                return Echo(request);
+            },
+            new() { MaxQueued = 2, Refuse = _ => new() { Number = 503 } });
+        var client = Client();
+
+        var first = Call(client, -1);
+        await graph.Until(() => started == 1);
+        Assert.Equal(1, await Call(client, 1));
+        var second = Call(client, -2);
+        await graph.Until(() => started == 3);
+        Assert.Equal(503, await Call(client, 2));
+
+        release.SetResult();
+        Assert.Equal((-1, -2), (await first, await second));
+        Assert.Equal(3, await Call(client, 3));
+    }
+
+    [Fact]
+    public async Task A_direct_service_replies_from_any_thread()
+    {
+        server.CreateDirectService<EchoRequestMsg, EchoResponseMsg>(
+            "echo", (request, responder) => Task.Run(() => responder.Send(Echo(request))));
+        Assert.Equal(4, await Call(Client(), 4));
+    }
+
+    [Fact]
+    public async Task A_handler_that_throws_is_logged_and_the_service_goes_on()
+    {
+        Serve(request => new() { Number = 12 / request.Number }, new() { Fail = (_, _) => new() { Number = 500 } });
+        var client = Client();
+        Assert.Equal((500, 4), (await Call(client, 0), await Call(client, 3)));
+        Assert.Contains(nameof(DivideByZeroException), Assert.Single(graph.Log));
+    }
+
+    [Fact]
+    public async Task Malformed_and_oversized_requests_are_dropped_with_few_warnings()
+    {
+        var handled = new List<long>();
+        Serve(
+            request =>
+            {
+                handled.Add(request.Number);
+                return Echo(request);
+            },
+            new() { MaxRequestBytes = 100 });
+        var writer = graph.Node("raw").Open(EndpointSpec.ForRequests<EchoRequestMsg>(graph.Namespace + "/echo"));
+        await graph.Until(() => writer.Matches.Count == 1);
+        for (var count = 0; count < 100; count++)
+        {
+            writer.Write(Convert.FromHexString("00010000" + "0100000000000000" + "FFFFFF7F"));
+            writer.Write(Cdr.Serialize(new EchoRequestMsg { Number = 2, Padding = new byte[100] }));
+        }
+
+        writer.Write(Cdr.Serialize(new EchoRequestMsg { Number = 3 }));
+        await graph.Until(() => handled.Count > 0);
+
+        // The writer has no reply reader, so its reply is still held.
+        Assert.Equal(4, await Call(Client(), 4));
+        Assert.Equal([3, 4], handled);
+        Assert.InRange(graph.Log.Count, 1, 20);
+        Assert.Contains($"Dropped a malformed request to {graph.Namespace}/echo", graph.Log.First());
+    }
+
+    [Fact]
+    public async Task Clients_that_come_and_go_get_their_first_reply_and_leave_nothing_behind()
+    {
+        var service = (Service<EchoRequestMsg, EchoResponseMsg>)Serve(Echo);
+        for (var number = 0; number < 5; number++)
+        {
+            using var context = graph.Context();
+            Assert.Equal(number, await Call(Client(context.CreateNode("client")), number));
+            Assert.NotEqual(0, service.Gate.Remembered);
+        }
+
+        await graph.Until(() => service.Gate.Remembered == 0);
+    }
+
+    [Fact]
+    public async Task A_client_outlives_its_server_and_a_call_ends_with_its_client()
+    {
+        var service = Serve(Echo);
+        var client = Client();
+        Assert.Equal(1, await Call(client, 1));
+        service.Dispose();
+        await graph.Until(() => !client.IsAvailable);
+
+        var call = Call(client, 2);
+        server.CreateDirectService<EchoRequestMsg, EchoResponseMsg>("echo", (request, responder) =>
+        {
+            if (request.Number == 2)
+            {
+                responder.Send(Echo(request));
+            }
+        });
+        Assert.Equal(2, await call);
+
+        call = Call(client, 3);
+        client.Dispose();
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => call);
+    }
+
+    public void Dispose() => graph.Dispose();
+
+    private static EchoResponseMsg Echo(EchoRequestMsg request) =>
+        new() { Number = request.Number, Padding = request.Padding };
+
+    private IDisposable Serve(
+        Func<EchoRequestMsg, EchoResponseMsg> handler, ServiceOptions<EchoRequestMsg, EchoResponseMsg>? options = null) =>
+        server.CreateService("echo", handler, options);
+
+    private EchoClient Client(RosNode? node = null) =>
+        (node ?? graph.Node("client")).CreateClient<EchoRequestMsg, EchoResponseMsg>("echo");
+
+    private async Task<long> Call(EchoClient client, long number) =>
+        (await client.CallAsync(new() { Number = number }, graph.Timeout)).Number;
+}
