@@ -38,7 +38,7 @@ public sealed class Router
     public Solver? Solver { get; private init; }
 
     /// <summary>The size of the tables; 0 on demand.</summary>
-    public long TableBytes => table?.Bytes ?? 0;
+    public long TableBytes => table?.Layout.Bytes ?? 0;
 
     internal WeightedGraph Graph => graph.Value;
 
@@ -52,24 +52,35 @@ public sealed class Router
     {
         ArgumentNullException.ThrowIfNull(roadmap);
         options ??= new RouterOptions();
-        var graph = WeightedGraph.Of(roadmap, objective);
-        if ((long)graph.Count * graph.Count > options.TableMemoryLimit)
+        var workers = new Workers(options.Threads, options.Progress, cancellation);
+        var graph = WeightedGraph.Of(roadmap, objective, workers);
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        var builder = new TableBuilder(graph, options.Solver, Math.Min(options.TableMemoryLimit, available));
+        var need = $"the {builder.Solver.Name()} solver needs {ByteSize.Format(builder.NeededBytes)} for tables";
+        var limit = $"the limit of {ByteSize.Format(options.TableMemoryLimit)}";
+        Router router;
+        if (builder.NeededBytes > Math.Min(options.TableMemoryLimit, available))
         {
-            return new(roadmap, objective, new(graph), null, "the tables would pass the memory limit");
+            var bound = available < options.TableMemoryLimit ? $"the {ByteSize.Format(available)} available" : limit;
+            router = new(roadmap, objective, new(graph), null, $"{need}, over {bound}");
+        }
+        else
+        {
+            var table = builder.Build(workers);
+            var method = builder.FellBack ? "; it searched from every goal, as no few waypoints divide this roadmap" : "";
+            router = new(roadmap, objective, new(graph), table, $"{need}, within {limit}{method}") { Solver = builder.Solver };
         }
 
-        cancellation.ThrowIfCancellationRequested();
-        return new(roadmap, objective, new(graph), new RouteTable(graph), "the tables fit the memory limit")
-        {
-            Solver = Solvers.Solver.Sparse,
-        };
+        workers.Report(1);
+        return router;
     }
 
     /// <summary>Makes a router that searches for each chain. This takes no time; its first search reads every arc once.</summary>
     public static Router OnDemand(Roadmap roadmap, Objective objective = Objective.Expected)
     {
         ArgumentNullException.ThrowIfNull(roadmap);
-        return new(roadmap, objective, new(() => WeightedGraph.Of(roadmap, objective)), null, "no tables were asked for");
+        var graph = new Lazy<WeightedGraph>(() => WeightedGraph.Of(roadmap, objective, new Workers()));
+        return new(roadmap, objective, graph, null, "no tables were asked for");
     }
 
     /// <summary>The best chain between two waypoints, by index; null where there is none.</summary>
@@ -90,6 +101,10 @@ public sealed class Router
     public int? FindPredecessor(int from, int to) =>
         TryFind(from, to, null, out var arcs) && !arcs.IsEmpty ? Roadmap.Arcs[arcs[^1]].From : null;
 
+    /// <summary>What <see cref="TableBytes"/> would be for a roadmap's tables, by either objective.</summary>
+    internal static long TableBytesFor(Roadmap roadmap) =>
+        new TableLayout(WeightedGraph.Of(roadmap, Objective.WorstCase, new Workers())).Bytes;
+
     /// <summary>The best chain that keeps off the exclusions; null where there is none.</summary>
     internal Chain? FindChain(int from, int to, Exclusions? exclusions) =>
         TryFind(from, to, exclusions, out var arcs) ? Chain.Along(Roadmap, arcs) : null;
@@ -106,6 +121,27 @@ public sealed class Router
     /// <summary>The best chains from other waypoints to one. The parameters are those of <see cref="From"/>.</summary>
     internal CostField To(int goal, Exclusions? exclusions = null, double horizon = double.PositiveInfinity) =>
         new(this, new SearchRequest(goal, Backward: true, exclusions, horizon));
+
+    /// <summary>Searches from a waypoint, or backward to it, in either mode.</summary>
+    internal NearestFirst Sweep(int origin, bool backward, Exclusions? exclusions = null)
+    {
+        CheckIndex(origin, nameof(origin));
+        return new(Graph, new SearchRequest(origin, backward, exclusions));
+    }
+
+    /// <summary>Gives each waypoint's first arc on its best chain to a goal, or -1.</summary>
+    internal void ReadFirstArcs(int goal, Span<int> arcs)
+    {
+        if (table is not null)
+        {
+            table.ReadFirstArcs(goal, arcs);
+            return;
+        }
+
+        var search = Graph.StartSearch(new SearchRequest(goal, Backward: true));
+        search.ReadFirstArcs(arcs);
+        search.Release();
+    }
 
     /// <summary>Whether there is a chain; null where only a search can tell. The arcs last until the thread's next call.</summary>
     internal bool? TryReadTable(int from, int to, Exclusions? exclusions, out ReadOnlySpan<int> arcs)

@@ -1,53 +1,269 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Graphs;
 
 namespace RobotPlanner.Core.Solvers.Searching;
 
-/// <summary>Dijkstra's search, which goes on from where it stopped.</summary>
-internal sealed class Search
+/// <summary>Dijkstra's search, which goes on from where it stopped. For one thread.</summary>
+internal abstract class Search
 {
-    private readonly WeightedGraph graph;
-    private readonly SearchRequest request;
-    private readonly PriorityQueue<int, double> queue = new();
-    private readonly double[] costs;
-    private readonly int[] via;
+    /// <summary>Finds the best chain between the origin and a target, in driving order, in the thread's buffer.</summary>
+    public abstract bool TryReach(int target, out ReadOnlySpan<int> arcs);
 
-    public Search(WeightedGraph graph, SearchRequest request)
+    /// <summary>Finishes a backward search, and gives each waypoint's first arc towards the origin, or -1.</summary>
+    public abstract void ReadFirstArcs(Span<int> arcs);
+
+    /// <summary>
+    /// Replaces the list by the next waypoints to settle, lightest first, each with the arc that reached it or -1.
+    /// There may be none. Not to be mixed with the other questions.
+    /// </summary>
+    public abstract bool TrySettleMore(List<Hop> settled);
+
+    /// <summary>Gives the search back to the pool.</summary>
+    public abstract void Release();
+}
+
+/// <summary>A search over weights of one type.</summary>
+internal sealed class Search<T> : Search
+    where T : unmanaged, IBinaryInteger<T>
+{
+    private const int NoArc = -1;
+
+    // Shared by all routers, so that one made after a closure starts with warm scratch.
+    private static readonly Search<T>?[] Pool = new Search<T>?[2 * (Environment.ProcessorCount + 1)];
+
+    private readonly BucketQueue<T> queue = new();
+    private readonly T[] weights;
+    private readonly int[] via;
+    private readonly int[] seen;
+    private readonly T infinity;
+    private WeightedGraph<T> graph = null!;
+    private ArcLists<T> lists = null!;
+    private SearchRequest request;
+    private int seenCount;
+    private T horizon;
+    private T settledBelow;
+
+    // Going forward, ties are left as they fall and put in order afterwards.
+    private bool hasTies;
+    private T orderedBelow;
+    private int orderedCount;
+
+    private Search(int capacity, T infinity)
     {
-        (this.graph, this.request) = (graph, request);
-        (costs, via) = (new double[graph.Count], new int[graph.Count]);
-        Array.Fill(costs, double.PositiveInfinity);
-        queue.Enqueue(request.Origin, costs[request.Origin] = 0);
+        (weights, via, seen) = (new T[capacity], new int[capacity], new int[capacity]);
+        Array.Fill(weights, this.infinity = infinity);
     }
 
-    public bool TryReach(int target, out ReadOnlySpan<int> arcs)
+    public static Search<T> Start(WeightedGraph<T> graph, SearchRequest request)
     {
-        var roadmap = graph.Roadmap;
-        while (queue.TryPeek(out var at, out var cost) && cost < costs[target])
+        Search<T>? search = null;
+        for (var i = 0; i < Pool.Length && (search is null || search.via.Length < graph.Count); i++)
         {
-            queue.Dequeue();
-            foreach (var arc in request.Backward ? roadmap.ArcsInto(at) : roadmap.ArcsFrom(at))
+            search = Interlocked.Exchange(ref Pool[i], null);
+        }
+
+        search = search?.via.Length >= graph.Count ? search : new(graph.Count, graph.Infinity);
+        search.Begin(graph, request);
+        return search;
+    }
+
+    public override bool TryReach(int target, out ReadOnlySpan<int> arcs)
+    {
+        Spread(target, 0);
+        if (weights[target] >= settledBelow)
+        {
+            arcs = default;
+            return false;
+        }
+
+        if (hasTies && weights[target] >= orderedBelow)
+        {
+            // Doubling first keeps the cost of all orderings within that of the search.
+            Spread(target, 2L * orderedCount);
+            OrderTies();
+        }
+
+        arcs = Trace(target);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void ReadFirstArcs(Span<int> arcs)
+    {
+        Spread(request.Origin, long.MaxValue);
+        for (var at = 0; at < arcs.Length; at++)
+        {
+            arcs[at] = weights[at] < infinity ? via[at] : NoArc;
+        }
+    }
+
+    public override bool TrySettleMore(List<Hop> settled)
+    {
+        if (!queue.TryTakeBucket(out var bucket))
+        {
+            return false;
+        }
+
+        Scan(bucket);
+        settled.Clear();
+        bucket.Sort();
+        foreach (var entry in bucket)
+        {
+            if (weights[entry.Waypoint] == entry.Weight)
             {
-                var next = request.Backward ? roadmap.Arcs[arc].From : roadmap.Arcs[arc].To;
-                var sum = cost + roadmap.Arcs[arc].Energy.Cost(graph.Objective, roadmap.Heights);
-                if (sum < costs[next] && roadmap.Arcs[arc].IsDrivable && request.Exclusions?.Blocks(roadmap, arc) != true)
-                {
-                    via[next] = arc;
-                    queue.Enqueue(next, costs[next] = sum);
-                }
+                settled.Add(new Hop(entry.Waypoint, via[entry.Waypoint]));
             }
         }
 
-        var (buffer, length, found) = (ArcBuffer.For(graph.Count), 0, double.IsFinite(costs[target]));
-        for (var at = target; found && at != request.Origin; length++)
-        {
-            buffer[length] = via[at];
-            at = request.Backward ? roadmap.Arcs[via[at]].To : roadmap.Arcs[via[at]].From;
-        }
-
-        buffer.AsSpan(0, request.Backward ? 0 : length).Reverse();
-        arcs = buffer.AsSpan(0, length);
-        return found;
+        return true;
     }
 
-    public void Release() => queue.Clear();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Release()
+    {
+        if (seenCount > graph.Count / 4)
+        {
+            weights.AsSpan(0, graph.Count).Fill(infinity);
+        }
+        else
+        {
+            foreach (var at in seen.AsSpan(0, seenCount))
+            {
+                weights[at] = infinity;
+            }
+        }
+
+        (graph, lists, request) = (null!, null!, default);
+        var place = 0;
+        while (place < Pool.Length && Interlocked.CompareExchange(ref Pool[place], this, null) is not null)
+        {
+            place++;
+        }
+    }
+
+    private void Begin(WeightedGraph<T> searched, SearchRequest asked)
+    {
+        (graph, request) = (searched, asked);
+        lists = request.Backward ? graph.Incoming : graph.Outgoing;
+        (hasTies, orderedBelow, orderedCount, settledBelow) = (false, T.Zero, 0, T.Zero);
+
+        // The margin covers the rounding of every arc, so that no chain within the horizon is lost.
+        var scaled = (Math.Max(0, request.Horizon) * graph.Scale.Factor * (1 + 1e-9)) + (2.0 * graph.Count);
+        horizon = scaled < double.CreateTruncating(infinity) ? T.CreateTruncating(scaled) : infinity;
+
+        // No arc is lighter than a bucket is wide, so the waypoints in one cannot improve each other.
+        queue.Reset(int.CreateTruncating(T.Log2(graph.LeastWeight)));
+        (weights[request.Origin], via[request.Origin], seen[0], seenCount) = (T.Zero, NoArc, request.Origin, 1);
+        queue.Add(T.Zero, request.Origin);
+    }
+
+    /// <summary>Goes on until the target is settled and so many waypoints are seen, or until nothing is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(int target, long leastSeen)
+    {
+        while ((weights[target] >= settledBelow || seenCount < leastSeen)
+            && settledBelow <= horizon
+            && queue.TryTakeBucket(out var bucket))
+        {
+            Scan(bucket);
+            settledBelow = queue.Ceiling;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan(ReadOnlySpan<BucketQueue<T>.Entry> bucket)
+    {
+        var (first, hops, arcWeights) = lists;
+        var (known, exclusions) = (weights, request.Exclusions);
+        foreach (var entry in bucket)
+        {
+            var at = entry.Waypoint;
+            if (known[at] != entry.Weight)
+            {
+                continue;
+            }
+
+            for (int i = first[at], end = first[at + 1]; i < end; i++)
+            {
+                var (next, weight) = (hops[i].Other, entry.Weight + arcWeights[i]);
+                var before = known[next];
+                if (weight > before || (exclusions is not null && IsExcluded(hops[i])))
+                {
+                    continue;
+                }
+
+                if (weight == before)
+                {
+                    via[next] = Math.Min(via[next], hops[i].Arc);
+                    hasTies = !request.Backward;
+                    continue;
+                }
+
+                if (before == infinity)
+                {
+                    seen[seenCount++] = next;
+                }
+
+                known[next] = weight;
+                via[next] = hops[i].Arc;
+                queue.Add(weight, next);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool IsExcluded(Hop hop) =>
+        request.Exclusions is { } exclusions && (exclusions.HasArc(hop.Arc) || exclusions.HasWaypoint(hop.Other));
+
+    /// <summary>
+    /// Makes the chain to each settled waypoint the first of its equals, by the order of the arcs. A depth-first walk
+    /// over the arcs that lie on best chains meets those first.
+    /// </summary>
+    private void OrderTies()
+    {
+        foreach (var waypoint in seen.AsSpan(0, seenCount))
+        {
+            via[waypoint] = weights[waypoint] < settledBelow ? NoArc : via[waypoint];
+        }
+
+        // Where to go on among the arcs of each waypoint on the way to this one.
+        var (resume, depth) = (ArcBuffer.For(graph.Count), 0);
+        var (at, i) = (request.Origin, lists.First[request.Origin]);
+        while (depth > 0 || i < lists.First[at + 1])
+        {
+            if (i == lists.First[at + 1])
+            {
+                (at, i) = (graph.Roadmap.Arcs.ItemRef(via[at]).From, resume[--depth]);
+                continue;
+            }
+
+            var (hop, weight) = (lists.Hops[i], weights[at] + lists.Weights[i++]);
+            if (weight == weights[hop.Other] && via[hop.Other] == NoArc && !IsExcluded(hop))
+            {
+                (via[hop.Other], resume[depth++]) = (hop.Arc, i);
+                (at, i) = (hop.Other, lists.First[hop.Other]);
+            }
+        }
+
+        (orderedBelow, orderedCount) = (settledBelow, seenCount);
+    }
+
+    private Span<int> Trace(int target)
+    {
+        var (buffer, length) = (ArcBuffer.For(graph.Count), 0);
+        for (var at = target; at != request.Origin; length++)
+        {
+            ref readonly var arc = ref graph.Roadmap.Arcs.ItemRef(buffer[length] = via[at]);
+            at = request.Backward ? arc.To : arc.From;
+        }
+
+        var arcs = buffer.AsSpan(0, length);
+        if (!request.Backward)
+        {
+            arcs.Reverse();
+        }
+
+        return arcs;
+    }
 }

@@ -1,0 +1,77 @@
+using System.Numerics;
+using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
+using RobotPlanner.Core.Solvers.Tables;
+
+namespace RobotPlanner.Core.Solvers.Sparse;
+
+/// <summary>Fills a table by elimination and sweeps, unless the roadmap's separators are too large for that to pay.</summary>
+internal static class SparseSolver<T, TLanes>
+    where T : unmanaged, IBinaryInteger<T>
+    where TLanes : struct, ILanes<TLanes, T>
+{
+    private const int WaypointsWorthThreads = 700;
+
+    // Scratch of up to this size is not held against the memory limit.
+    private const long FreeScratchBytes = 32 << 20;
+
+    /// <summary>Fills the table, or returns false having written nothing of use.</summary>
+    /// <param name="graph">The weights.</param>
+    /// <param name="table">What to fill.</param>
+    /// <param name="spareBytes">What the memory limit leaves beside the table.</param>
+    /// <param name="workers">The threads.</param>
+    public static bool TryFill(WeightedGraph<T> graph, RouteTable table, long spareBytes, Workers workers)
+    {
+        // Elimination has one thread, so another meanwhile gets the table's memory from the system.
+        Hierarchy<T>? hierarchy = null;
+        var isLarge = graph.Count >= WaypointsWorthThreads;
+        workers.Run(2, isLarge, (_, item) =>
+        {
+            if (item == 0)
+            {
+                hierarchy = Eliminate(graph, table, spareBytes, workers);
+            }
+            else
+            {
+                table.Touch();
+            }
+        });
+        if (hierarchy is null)
+        {
+            return false;
+        }
+
+        var registers = Registers.For(hierarchy.Down.Uppers);
+        var sweeps = new Sweep<T, TLanes>?[Math.Min(workers.Threads, table.Layout.Blocks)];
+        try
+        {
+            workers.RunAndReport(table.Layout.Blocks, isLarge, (worker, block) =>
+                (sweeps[worker] ??= new(graph, table, hierarchy, registers)).Fill(block));
+        }
+        finally
+        {
+            foreach (var sweep in sweeps)
+            {
+                sweep?.Dispose();
+            }
+        }
+
+        return true;
+    }
+
+    private static Hierarchy<T>? Eliminate(WeightedGraph<T> graph, RouteTable table, long spareBytes, Workers workers)
+    {
+        // The steps of elimination that take as long as a search from every goal.
+        var searchWork = graph.Count * ((12.0 * graph.Count) + graph.Hops.Length) / workers.Threads;
+        var budget = searchWork * TLanes.Count / 2;
+        if (EliminationTree.Of(Neighbours.Of(graph.Outgoing, graph.Incoming, table), budget, workers) is not { } tree)
+        {
+            return null;
+        }
+
+        var registers = Registers.For(tree.Uppers);
+        return Elimination<T, TLanes>.WorkingBytes(tree, registers) <= Math.Max(spareBytes, FreeScratchBytes)
+            ? Elimination<T, TLanes>.Run(graph, table, tree, registers, workers)
+            : null;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.ExceptionServices;
+
+namespace RobotPlanner.Core.Solvers;
+
+/// <summary>The threads, the progress reports and the cancellation of one build.</summary>
+internal sealed class Workers(int threads = 0, IProgress<double>? progress = null, CancellationToken cancellation = default)
+{
+    private const double ReportStep = 0.005;
+
+    private readonly Lock reporting = new();
+    private double reported;
+
+    public int Threads { get; } = threads > 0 ? threads : Environment.ProcessorCount;
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Passes on the fraction done, unless it has hardly risen.</summary>
+    public void Report(double fraction)
+    {
+        if (progress is null)
+        {
+            return;
+        }
+
+        lock (reporting)
+        {
+            if (fraction >= Math.Min(reported + ReportStep, 1) && reported < 1)
+            {
+                progress.Report(reported = fraction);
+            }
+        }
+    }
+
+    /// <summary>Does each of the items once, in no set order.</summary>
+    /// <param name="count">How many items there are.</param>
+    /// <param name="worthThreads">Whether the work outlasts waking other threads.</param>
+    /// <param name="work">Takes the worker, below both <see cref="Threads"/> and the count, and the item.</param>
+    public void Run(int count, bool worthThreads, Action<int, int> work)
+    {
+        var taken = -1;
+        if (worthThreads && Math.Min(Threads, count) is > 1 and var workers)
+        {
+            RunOnThreads(workers, Drain);
+        }
+        else
+        {
+            Drain(0);
+        }
+
+        ThrowIfCancelled();
+
+        void Drain(int worker)
+        {
+            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var item && item < count)
+            {
+                work(worker, item);
+            }
+        }
+    }
+
+    /// <summary>Runs the items as the whole of the work, reporting each.</summary>
+    public void RunAndReport(int count, bool worthThreads, Action<int, int> work)
+    {
+        var done = 0;
+        Run(count, worthThreads, (worker, item) =>
+        {
+            work(worker, item);
+            Report((double)Interlocked.Increment(ref done) / count);
+        });
+    }
+
+    // A method of its own, so that a small build never loads the library behind it.
+    private static void RunOnThreads(int workers, Action<int> drain)
+    {
+        try
+        {
+            Parallel.For(0, workers, drain);
+        }
+        catch (AggregateException failure)
+        {
+            // Callers see the same exception with any number of threads.
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+}

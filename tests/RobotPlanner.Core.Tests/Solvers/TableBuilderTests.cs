@@ -1,0 +1,42 @@
+using System.Globalization;
+using RobotPlanner.Core.Solvers;
+using RobotPlanner.Core.Solvers.Tables;
+
+namespace RobotPlanner.Core.Tests.Solvers;
+
+public class TableBuilderTests
+{
+    [SkippableFact]
+    public void The_runtime_s_variables_narrow_the_vectors()
+    {
+        var most = Environment.GetEnvironmentVariable("ROBOT_PLANNER_MAX_VECTOR_BITS");
+        Skip.If(most is null, "Set only beside a variable that switches instructions off");
+        Assert.InRange(TableBuilder.VectorBits, 64, int.Parse(most, CultureInfo.InvariantCulture));
+    }
+
+    [Fact]
+    public void A_roadmap_with_poor_separators_falls_back_to_search()
+    {
+        // Many threads make searching the better bet at a size that is quick to test.
+        var roadmap = RoadmapFamilies.Tangle(600, lanesPerWaypoint: 5).Repriced(new Random(9), EnergyStyle.Tied);
+        var router = Routers.Tables(roadmap, Solver.Sparse, threads: 64);
+
+        Assert.Contains("searched from every goal", router.Reason, StringComparison.Ordinal);
+        Routers.AssertSameChains(Routers.Tables(roadmap, Solver.FloydWarshall), router);
+    }
+
+    [Fact]
+    public void A_shuffled_grid_does_not_fall_back() =>
+        Assert.DoesNotContain(
+            "searched",
+            Routers.Tables(RoadmapFamilies.Grid(50).Shuffled(), Solver.Sparse, threads: 2).Reason,
+            StringComparison.Ordinal);
+
+    [Fact]
+    public void Rows_may_be_spread_over_many_arrays()
+    {
+        var router = Router.OnDemand(RoadmapFamilies.Grid(12));
+        var table = new TableBuilder(router.Graph, Solver.Sparse, long.MaxValue).Build(new Workers(), chunkBytes: 1000);
+        Assert.Empty(OptimalityVerifier.Verify(router.Graph, table.ReadFirstArcs, new Workers()));
+    }
+}
