@@ -5,6 +5,7 @@ namespace RobotPlanner.Calibration;
 /// <summary>Gives each arc a distribution, from its own samples and from what the other arcs suggest.</summary>
 internal sealed class LogModel
 {
+    private readonly Roadmap roadmap;
     private readonly LMoments[] moments;
     private readonly ShapePool shapes;
 
@@ -12,6 +13,7 @@ internal sealed class LogModel
     /// <param name="samples">Each arc's energies, ascending.</param>
     public LogModel(Roadmap roadmap, double[][] samples)
     {
+        this.roadmap = roadmap;
         moments = [.. samples.Select(LMoments.Of)];
         shapes = new ShapePool(samples, moments);
         Regression = new MeanRegression(
@@ -31,11 +33,25 @@ internal sealed class LogModel
             (true, { } prior) => OwnLogMean(own).Towards(prior),
             (true, null) => OwnLogMean(own),
 
+            // What makes a lane dear one way, a door perhaps, is likely there on the way back.
+            (false, { } prior) when own.Count == 0 => prior with { Value = Math.Max(prior.Value, Math.Log(MeanBack(arc))) },
+
             // Zeros have no logarithm. The prediction joins them as one more sample.
             (false, { } prior) => prior with { Value = prior.Value - Math.Log(own.Count + 1) },
             (false, null) => predicted,
         };
         return logMean is { } level ? new ArcDistribution(level, shapes.SpreadOf(own), shapes.SkewOf(own)) : null;
+    }
+
+    /// <summary>The mean measured the other way along the same lane, unless that way climbs; else zero.</summary>
+    private double MeanBack(int index)
+    {
+        var arc = roadmap.Arcs[index];
+        return Roadmap.Climb(roadmap.Waypoints[arc.To], roadmap.Waypoints[arc.From]) > 0 ? 0
+            : roadmap.ArcsFrom(arc.To).ToArray()
+                .Where(back => roadmap.Arcs[back] is var other
+                    && (other.To, other.Length, other.Surface) == (arc.From, arc.Length, arc.Surface))
+                .Select(back => moments[back].Mean).DefaultIfEmpty().Max();
     }
 
     private Estimate OwnLogMean(LMoments arc)

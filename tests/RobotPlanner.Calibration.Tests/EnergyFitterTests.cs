@@ -63,6 +63,18 @@ public class EnergyFitterTests
         Assert.Empty(result.Outliers);
     }
 
+    [Fact]
+    public void A_lane_found_dear_one_way_is_not_assumed_cheap_the_other()
+    {
+        var site = new SyntheticSite("log-normal 0.1", arcs: 50, seed: 3);
+        var lane = site.Roadmap.Arcs[7];
+        var log = site.Log(30).Select(row => row.Arc == 7 ? row with { Energy = 10 * row.Energy } : row);
+
+        var result = EnergyFitter.Fit(site.Roadmap.WithArcs([.. site.Roadmap.Arcs, lane with { From = 8, To = 7 }]), [.. log]);
+
+        Assert.True(result.Roadmap.Arcs[^1].Energy.WorstCase > 10 * site.Quantile(7, 0.999));
+    }
+
     [Theory]
     [InlineData(5)]
     [InlineData(30)]
