@@ -4,6 +4,7 @@
 #if __has_include(<fastdds/config.hpp>) && !defined(RP_FAST_DDS_2)
 #define RP_FAST_DDS_3 1
 #include <fastdds/LibrarySettings.hpp>
+#include <fastdds/rtps/common/WriteParams.hpp>
 #include <fastdds/rtps/transport/ChainingTransport.hpp>
 #include <fastdds/rtps/transport/UDPv4TransportDescriptor.hpp>
 #include <fastdds/rtps/transport/shared_mem/SharedMemTransportDescriptor.hpp>
@@ -27,12 +28,14 @@ namespace transport = eprosima::fastdds::rtps;
 namespace rtps = eprosima::fastdds::rtps;
 using Duration = fast::Duration_t;
 constexpr auto kOk = fast::RETCODE_OK;
-constexpr auto kWritten = fast::RETCODE_OK;
 #else
 namespace rtps = eprosima::fastrtps::rtps;
 using Duration = eprosima::fastrtps::Duration_t;
 constexpr auto kOk = eprosima::fastrtps::types::ReturnCode_t::RETCODE_OK;
-constexpr bool kWritten = true;
 #endif
 
 inline Duration milliseconds(int32_t count) { return {count / 1000, static_cast<uint32_t>(count % 1000) * 1000000U}; }
+
+// A write returns a bool in 2.x, and in 3.x a return code that is zero for success.
+inline bool written(bool result) { return result; }
+inline bool written(int32_t result) { return result == 0; }

@@ -158,8 +158,7 @@ int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const
     RawSample sample{data, static_cast<uint32_t>(size), {}};
     rtps::WriteParams parameters;
     if (related != nullptr) parameters.related_sample_identity(from_bridge(*related));
-    if (endpoint->writer->write(&sample, parameters) != kWritten)
-      throw std::runtime_error("Fast DDS refused the sample");
+    if (!written(endpoint->writer->write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
     return to_bridge(parameters.sample_identity()).sequence;
   });
 }
