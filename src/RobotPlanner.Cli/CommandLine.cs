@@ -64,7 +64,7 @@ internal static class CommandLine
 
         // table
 
-        // check
+        CheckCommand.Create(terminal),
 
         // import
 

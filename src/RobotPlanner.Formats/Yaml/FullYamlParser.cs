@@ -37,15 +37,15 @@ internal sealed class FullYamlParser
                 case AnchorAlias alias:
                     return Make(YamlEventKind.Alias, alias) with { Text = alias.Value.Value };
                 case SequenceStart list:
-                    return Open(Make(YamlEventKind.SequenceStart, list) with { IsFlow = list.Style == SequenceStyle.Flow });
+                    return Open(Make(YamlEventKind.SequenceStart, list), list.Style == SequenceStyle.Flow);
                 case MappingStart map:
-                    return Open(Make(YamlEventKind.MappingStart, map) with { IsFlow = map.Style == MappingStyle.Flow });
+                    return Open(Make(YamlEventKind.MappingStart, map), map.Style == MappingStyle.Flow);
                 case (SequenceEnd or MappingEnd) and var end:
                     // YamlDotNet gives a closing bracket no width.
-                    var closing = Make(YamlEventKind.CollectionEnd, end);
-                    return closing with { End = closing.Start + (unclosed.TryPop(out var start) && start.IsFlow ? 1 : 0) };
+                    var isFlow = unclosed.TryPop(out var start) && start.IsFlow;
+                    return new YamlEvent(YamlEventKind.CollectionEnd, default, 0, isFlow ? (int)end.Start.Index + 1 : 0);
                 case StreamEnd or null:
-                    return new YamlEvent(YamlEventKind.StreamEnd, At(scanner.CurrentPosition), 0, 0);
+                    return new YamlEvent(YamlEventKind.StreamEnd, default, 0, 0);
             }
         }
     }
@@ -59,10 +59,12 @@ internal sealed class FullYamlParser
         (int)found.End.Index,
         Anchor: found is NodeEvent { Anchor.IsEmpty: false } node ? node.Anchor.Value : null);
 
-    private YamlEvent Open(YamlEvent start)
+    private YamlEvent Open(YamlEvent start, bool isFlow)
     {
-        unclosed.Push(start);
-        return start;
+        // The mapping in [a: 1] has no brace, and YamlDotNet gives it no place. Its list's has to do.
+        var place = start.Start == 0 && unclosed.TryPeek(out var outer) ? outer : start;
+        unclosed.Push(start with { Position = place.Position, Start = place.Start, End = place.Start, IsFlow = isFlow });
+        return unclosed.Peek();
     }
 
     private ParsingEvent? Advance()

@@ -12,9 +12,9 @@ internal enum YamlEventKind : byte
 
 /// <summary>One step through a YAML text.</summary>
 /// <param name="Kind">What was met.</param>
-/// <param name="Position">Where it begins.</param>
+/// <param name="Position">Where it begins; not given for an end.</param>
 /// <param name="Start">The offset of its first character.</param>
-/// <param name="End">The offset past its last character.</param>
+/// <param name="End">The offset past a scalar, an alias or a closing bracket.</param>
 /// <param name="Text">A scalar's text, or the name in an alias.</param>
 /// <param name="IsPlain">For a scalar, see <see cref="YamlNode.IsPlain"/>.</param>
 /// <param name="IsFlow">For the start of a collection, see <see cref="YamlNode.IsFlow"/>.</param>

@@ -17,7 +17,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     // Text counts towards alias expansion as one more value for each so many characters.
     private const int CharactersPerValue = 32;
 
-    private readonly FullYamlParser events = new(open);
+    private readonly YamlEvents events = new(open);
     private readonly Dictionary<string, Anchored> anchors = [];
 
     // The children of all the open collections, the outermost first.
