@@ -1,0 +1,102 @@
+using RobotPlanner.Core.Fuzzy;
+using static RobotPlanner.Formats.Tests.Roadmaps.Samples;
+
+namespace RobotPlanner.Formats.Tests.Roadmaps;
+
+public class RoadmapEditorTests
+{
+    private const string Top = "# mine\nenergy_model: {per_metre: 1}\n" + Head;
+
+    // The new energies are crisp, one for each arc, with 0 for no change.
+    [Theory]
+    [InlineData("- {from: a, to: b, energy: 1}  # why\n", "- {from: a, to: b, energy: 7}  # why\n", 7)]
+    [InlineData("- {from: a,   to: b }", "- {from: a,   to: b, energy: 7 }", 7)]
+    [InlineData("- from: a\n  to: b  # why\n# next\n", "- from: a\n  to: b  # why\n  energy: 7\n# next\n", 7)]
+    [InlineData("- {from: a, to: b, two_way: true}", "- {from: a, to: b, two_way: true, energy: 7}", 7, 7)]
+    [InlineData(
+        "  - {from: a, to: b, id: x, two_way: true}  # why\n",
+        "  - {from: a, to: b, id: x, energy: 7}  # why\n  - {from: b, to: a, id: x, energy: 8}\n", 7, 8)]
+    [InlineData(
+        "- from: a\n  to: b\n  two_way: true # why\n  energy: 1",
+        "- from: a\n  to: b\n  two_way: false # why\n  energy: 1\n- from: b\n  to: a\n  energy: 8", 0, 8)]
+    [InlineData("  [{from: a, to: b, two_way: on}]", "  [{from: a, to: b, energy: 7}, {from: b, to: a}]", 7, 0)]
+    [InlineData(
+        "- from: a\n  energy: # one\n  - 1 # two\n  - 2\n  - 3 # three\n  to: b",
+        "- from: a\n  # one\n  # two\n  energy: 7 # three\n  to: b", 7)]
+    [InlineData(
+        "- from: a\n  to: b\n  energy:\n    lower: 1 # one\n    upper: 1 # two",
+        "- from: a\n  to: b\n  energy:\n    lower: 7 # one\n    upper: 7 # two", 7)]
+    [InlineData(
+        "- {from: a, to: b, energy: &e 1}\n- {from: b, to: a, energy: *e}\n- {from: b, to: c, energy: *e}",
+        "- {from: a, to: b, energy: 7}\n- {from: b, to: a, energy: &e 1}\n- {from: b, to: c, energy: *e}", 7, 0, 0)]
+    [InlineData(
+        "- &x {from: a, to: b}\n- {<<: *x, length: 2}",
+        "- {from: a, to: b, energy: 7}\n- {<<: &x {from: a, to: b}, length: 2}", 7, 0)]
+    [InlineData("- &x {from: a, to: b}\n- *x", "- &x {from: a, to: b}\n- {from: a, to: b, energy: 8}", 0, 8)]
+    [InlineData(
+        "- {<<: {two_way: true, energy: 1}, from: a, to: b}",
+        "- {<<: {two_way: true, energy: 1}, from: a, to: b, two_way: false, energy: 7}\n- {from: b, to: a, energy: 1}", 7, 0)]
+    public void Only_the_changed_arcs_are_rewritten(string before, string after, params int[] energies)
+    {
+        var changes = energies.Index().Where(arc => arc.Item > 0).ToDictionary(arc => arc.Index, arc => FuzzyEnergy.Crisp(arc.Item));
+        foreach (var lineEnd in (string[])["\n", "\r\n"])
+        {
+            Assert.Equal((Top + after).ReplaceLineEndings(lineEnd), Edit((Top + before).ReplaceLineEndings(lineEnd), changes));
+        }
+    }
+
+    [Fact]
+    public void An_aliased_list_is_written_out() => Assert.EndsWith(
+        "\narcs: [{from: a, to: b, energy: 7}]",
+        Edit("metadata: &l [{from: a, to: b, energy: 1}]\nwaypoints: {a: , b: }\narcs: *l", new() { [0] = FuzzyEnergy.Crisp(7) }));
+
+    [Fact]
+    public void A_change_that_would_reach_beyond_the_arcs_is_refused()
+    {
+        const string Text = "metadata: &m {arcs: [{from: a, to: b, energy: 1}]}\nwaypoints: {a: , b: }\n<<: *m";
+        var result = RoadmapEditor.SetEnergies(Text, "m", new Dictionary<int, FuzzyEnergy> { [0] = FuzzyEnergy.Crisp(7) });
+        Assert.Contains("cannot be changed", Assert.Single(result.Errors).Message);
+    }
+
+    [Fact]
+    public void Any_choice_of_arcs_keeps_comments_ids_and_all_other_energies()
+    {
+        var random = new Random(3);
+        var before = Load(Everything);
+        for (var round = 0; round < 300; round++)
+        {
+            var changes = Choose(before.Arcs.Length, random);
+            var text = Edit(Everything, changes);
+            var after = Load(text);
+            Assert.Equal(before.Arcs.Select((arc, i) => changes.GetValueOrDefault(i, arc.Energy)), after.Arcs.Select(arc => arc.Energy));
+            Assert.Equal([11, 12], after.FindArcs("hoist").ToArray());
+            Assert.Equal(Comments(Everything), Comments(text));
+        }
+    }
+
+    [Fact]
+    public void Whatever_loads_can_be_edited()
+    {
+        var random = new Random(4);
+        Mutator.Run(2, Corpus, bytes =>
+        {
+            if (TextInput.Decode(bytes, new FaultList("")) is { } text && RoadmapFile.Parse(text).Value is { } roadmap)
+            {
+                Edit(text, Choose(roadmap.Arcs.Length, random));
+            }
+        });
+    }
+
+    private static Dictionary<int, FuzzyEnergy> Choose(int arcs, Random random) =>
+        Enumerable.Range(0, arcs).Where(_ => random.Next(2) == 0).ToDictionary(i => i, _ => RandomRoadmaps.Energy(random));
+
+    private static IEnumerable<string> Comments(string text) =>
+        text.Split('\n').Where(line => line.Contains('#')).Select(line => line[line.IndexOf('#')..]);
+
+    private static string Edit(string text, Dictionary<int, FuzzyEnergy> changes)
+    {
+        var result = RoadmapEditor.SetEnergies(text, "m", changes);
+        Assert.True(result.Succeeded, $"arcs {string.Join(' ', changes.Keys)}: {result.Errors.FirstOrDefault()}");
+        return result.Value;
+    }
+}
