@@ -66,9 +66,9 @@ internal static class CommandLine
 
         CheckCommand.Create(terminal),
 
-        // import
+        ImportCommand.Create(terminal),
 
-        // export
+        ExportCommand.Create(terminal),
 
         // render
 
