@@ -72,9 +72,9 @@ internal static class CommandLine
 
         // render
 
-        // fit
+        new FitCommand(terminal),
 
-        // simulate
+        new SimulateCommand(terminal),
 
         // sim nodes
     ];

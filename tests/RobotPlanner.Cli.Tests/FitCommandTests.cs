@@ -1,0 +1,136 @@
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats;
+
+namespace RobotPlanner.Cli.Tests;
+
+public sealed class FitCommandTests : IDisposable
+{
+    private const string Site = """
+        # Surveyed in May.
+        membership: {lower: 0.6, upper: 0.7}
+        energy_model: {per_metre: 1}
+        waypoints:
+          1.10: {x: 10, y: 0}  # the far shelf
+          007: {x: 0, y: 0}
+          door: {x: 0, y: 20}
+          loft: {x: 0, y: 30, z: 3}
+        arcs:
+          # The main lane
+          - {from: 007, to: 1.10, two_way: true}
+          - {from: 007, to: door, energy: 50}  # a guess
+          - {from: door, to: loft}
+
+        """;
+
+    private readonly TemporaryFolder folder = new();
+    private readonly string roadmap;
+    private readonly string log;
+
+    public FitCommandTests()
+    {
+        roadmap = folder.Write("site.yaml", Site);
+
+        // From 2 to 2.29 on the way out, and from 2.5 to 2.79 on the way back.
+        log = folder.Write("log.csv", "from,to,energy\n"
+            + string.Concat(Enumerable.Range(0, 30).Select(i => $"007,1.10,2.{i:00}\n1.10,007,2.{50 + i}\n")));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Each_direction_gets_its_own_energy_and_the_comments_stay()
+    {
+        var run = await Fit();
+
+        var fitted = Fitted();
+        var written = await File.ReadAllTextAsync(folder.File("out.yaml"));
+        Assert.Equal(ExitCode.Done, run.Status);
+        Assert.Contains("2 measured, 1 from the regression, 1 unchanged", run.Output, StringComparison.Ordinal);
+        Assert.InRange(2.145, EnergyOf(fitted, "007->1.10").LikelyRange.Low, EnergyOf(fitted, "007->1.10").LikelyRange.High);
+        Assert.InRange(EnergyOf(fitted, "1.10->007").WorstCase, 2.79, 3.5);
+        Assert.InRange(4.8, EnergyOf(fitted, "007->door").LikelyRange.Low, EnergyOf(fitted, "007->door").LikelyRange.High);
+        Assert.True(fitted.Arcs[^1].IsModelled);
+        Assert.StartsWith(Site[..Site.IndexOf("  - {", StringComparison.Ordinal)], written, StringComparison.Ordinal);
+        Assert.Contains("# a guess", written, StringComparison.Ordinal);
+        Assert.Matches("keep their energies.*door->loft", run.Error);
+        Assert.Matches("lowers the stated worst case.*007->door", run.Error);
+    }
+
+    [Fact]
+    public async Task A_stated_energy_can_be_kept()
+    {
+        var run = await Fit("--keep-stated");
+
+        Assert.Equal(FuzzyEnergy.Crisp(50), EnergyOf(Fitted(), "007->door"));
+        Assert.DoesNotContain("007->door", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Outliers_and_unknown_arcs_are_reported_with_their_lines()
+    {
+        await File.AppendAllTextAsync(log, "007,1.10,90\n7,door,1\n7,door,2\n");
+
+        var run = await Fit("--json");
+
+        Assert.Contains("log.csv:62:1: warning: outlier: 90 Wh on 007->1.10", run.Error, StringComparison.Ordinal);
+        Assert.Contains("log.csv:63:1: warning: 2 rows from '7' to 'door' left out", run.Error, StringComparison.Ordinal);
+        Assert.Equal(62, Assert.Single(run.Json.GetProperty("outliers").EnumerateArray()).GetProperty("line").GetInt32());
+        Assert.Equal(2, Assert.Single(run.Json.GetProperty("unknown_arcs").EnumerateArray()).GetProperty("rows").GetInt32());
+        Assert.Equal(
+            ["measured", "measured", "regression", "kept"],
+            run.Json.GetProperty("arcs").EnumerateArray().Select(arc => arc.GetProperty("source").GetString()));
+        Assert.True(EnergyOf(Fitted(), "007->1.10").WorstCase >= 90);
+    }
+
+    [Fact]
+    public async Task Fitting_in_place_keeps_the_old_file_and_a_second_fit_changes_nothing()
+    {
+        folder.Write("site.yaml.bak", "older");
+
+        await CommandRun.Of("fit", roadmap, log, "-o", roadmap);
+        var first = await File.ReadAllTextAsync(roadmap);
+        await CommandRun.Of("fit", roadmap, log, "-o", roadmap);
+
+        Assert.NotEqual(Site, first);
+        Assert.Equal(first, await File.ReadAllTextAsync(roadmap));
+        Assert.Equal(["older", Site], Directory.GetFiles(folder.Path, "*.bak*").Order().Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public async Task The_log_is_never_overwritten()
+    {
+        var before = await File.ReadAllTextAsync(log);
+
+        var run = await CommandRun.Of("fit", roadmap, log, "-o", log);
+
+        Assert.Equal(ExitCode.BadInput, run.Status);
+        Assert.Equal(before, await File.ReadAllTextAsync(log));
+    }
+
+    [Theory]
+    [InlineData("from,to,energy\na,b,1\n", "no waypoint 'a'")]
+    [InlineData("from,to,energy\n007,1.10,2\n007,1.10,much\n", "log.csv:3:1: expected a number")]
+    public async Task A_bad_log_writes_nothing(string text, string cause)
+    {
+        folder.Write("log.csv", text);
+
+        var run = await Fit("--json");
+
+        Assert.Equal(ExitCode.BadInput, run.Status);
+        Assert.Contains(cause, run.Json.GetProperty("message").GetString(), StringComparison.Ordinal);
+        Assert.False(File.Exists(folder.File("out.yaml")));
+    }
+
+    private static FuzzyEnergy EnergyOf(Roadmap fitted, string arc) => fitted.Arcs[fitted.FindArcs(arc).Single()].Energy;
+
+    private Task<CommandRun> Fit(params string[] options) =>
+        CommandRun.Of(["fit", roadmap, log, "-o", folder.File("out.yaml"), .. options]);
+
+    private Roadmap Fitted()
+    {
+        var result = RoadmapFile.Load(folder.File("out.yaml"));
+        Assert.Empty(result.Faults);
+        return result.Value!;
+    }
+}
