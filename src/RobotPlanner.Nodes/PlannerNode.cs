@@ -1,0 +1,137 @@
+using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Solvers;
+using RobotPlanner.Formats;
+using RobotPlanner.Nodes.Live;
+using RobotPlanner.Nodes.Reporting;
+using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Ros;
+using RobotPlanner.Ros.Messages;
+
+namespace RobotPlanner.Nodes;
+
+/// <summary>The planner as a ROS node. It serves from construction until it is disposed.</summary>
+internal sealed class PlannerNode : IDisposable
+{
+    public const string DefaultName = "robot_planner";
+
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(200);
+
+    // Disposed last to first, so that nothing outlives what it uses.
+    private readonly Stack<IDisposable> parts = new();
+    private readonly RosNode node;
+
+    /// <exception cref="RosException">A parameter, the roadmap, the map or the state file is not valid.</exception>
+    public PlannerNode(RosContext context)
+    {
+        node = Own(context.CreateNode(DefaultName));
+        try
+        {
+            // Until the guard on the roadmap's folder stands, no remote value may pass for the operator's.
+            node.Parameters.OnSet = _ => "the node is still starting";
+            var parameters = new PlannerParameters(node.Parameters);
+            var reloader = Own(new RoadmapReloader(
+                parameters.Roadmap.Value, parameters.Map, TimeProvider.System, node.Logger.Warn));
+            Live = Own(Load(parameters, reloader));
+            Serve(parameters, reloader);
+            Follow(parameters, reloader);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The namespace and the name, after remapping.</summary>
+    public string FullName => node.FullName;
+
+    /// <summary>What the node answers from.</summary>
+    public LivePlanner Live { get; }
+
+    public void Dispose()
+    {
+        while (parts.TryPop(out var part))
+        {
+            part.Dispose();
+        }
+    }
+
+    private static TableFactory Tables(PlannerParameters parameters)
+    {
+        _ = SolverNames.TryParse(parameters.Solver.Value, out var solver);
+        var options = new RouterOptions { Solver = solver, TableMemoryLimit = parameters.TableMemoryLimit.Value };
+        return (planner, cancellation) => planner.WithTables(options, cancellation);
+    }
+
+    private LivePlanner Load(PlannerParameters parameters, RoadmapReloader reloader)
+    {
+        var files = reloader.ReadFirst();
+        var roadmap = files.Roadmap ?? throw new RosException(files.Describe(Severity.Error, int.MaxValue));
+        if (files.Describe(Severity.Warning) is { Length: > 0 } warnings)
+        {
+            node.Logger.Warn(warnings);
+        }
+
+        try
+        {
+            var state = parameters.StateFile.Length > 0 ? StateFile.Open(parameters.StateFile) : null;
+            var options = new PlannerOptions { SnapDistance = parameters.SnapDistance.Value, Obstacles = files.Walls };
+            return new LivePlanner(reloader.Source, new Planner(roadmap, options), state, Tables(parameters));
+        }
+        catch (IOException failure)
+        {
+            throw new RosException(failure.Message);
+        }
+    }
+
+    private void Serve(PlannerParameters parameters, RoadmapReloader reloader)
+    {
+        var failures = new ThrottledLog(node.Logger, LogLevel.Error);
+        void Fail(Exception failure) => failures.Write($"Internal error: {failure}");
+
+        var context = new ServiceContext
+        {
+            Limits = parameters.Limits,
+            PathResolution = () => parameters.PathResolution.Value,
+            Stamp = node.Clock.Stamp,
+            Planned = Own(new RouteTopics(node, Live, Fail)).Publish,
+            Refused = new ThrottledLog(node.Logger, LogLevel.Warn).Write,
+            Failed = Fail,
+        };
+        var planning = Own(new PlanningServices(Live, context));
+        var editing = Own(new EditingServices(Live, reloader, context));
+        Own(new HealthTopics(node, Live, context.Statistics));
+        Offer<PlanRequestMsg, PlanResponseMsg>("~/plan", planning.Plan);
+        Offer<GetPlanRequestMsg, GetPlanResponseMsg>("~/get_plan", planning.GetPlan);
+        Offer<CostMatrixRequestMsg, CostMatrixResponseMsg>("~/cost_matrix", planning.CostMatrix);
+        Offer<UpdateArcsRequestMsg, UpdateArcsResponseMsg>("~/update_arcs", editing.UpdateArcs);
+        Offer<TriggerRequestMsg, TriggerResponseMsg>("~/reload", (_, send) => editing.Reload(send));
+
+        // The node's own thread must not wait for a file to be read: it also serves parameters and the clock.
+        var watching = Own(new WorkQueue("watch", 1, 1, Fail));
+        Own(node.CreateWallTimer(WatchPeriod, () => _ = parameters.Watch.Value && watching.TryAdd(() => reloader.Poll(Live))));
+    }
+
+    /// <summary>Acts on parameters that are set while the node runs.</summary>
+    private void Follow(PlannerParameters parameters, RoadmapReloader reloader)
+    {
+        parameters.SnapDistance.Changed += Live.UseSnapDistance;
+        parameters.Solver.Changed += _ => Live.UseTables(Tables(parameters));
+        parameters.TableMemoryLimit.Changed += _ => Live.UseTables(Tables(parameters));
+        node.Parameters.OnSet = values =>
+            values.GetValueOrDefault(parameters.Roadmap.Name) is string path ? reloader.Switch(Live, path) : null;
+    }
+
+    private void Offer<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
+        where TRequest : class, IRosMessage<TRequest>
+        where TResponse : class, IRosMessage<TResponse> =>
+        Own(node.CreateDirectService<TRequest, TResponse>(
+            name, (request, responder) => handler(request, responder.Send), RequestLimits.MaxBytes));
+
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        parts.Push(part);
+        return part;
+    }
+}

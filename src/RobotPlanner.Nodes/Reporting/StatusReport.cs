@@ -1,0 +1,32 @@
+using RobotPlanner.Nodes.Live;
+using RobotPlanner.Ros.Messages;
+
+namespace RobotPlanner.Nodes.Reporting;
+
+/// <summary>Makes the message of <c>~/status</c>.</summary>
+internal static class StatusReport
+{
+    public static RoadmapStatusMsg Of(LiveSnapshot snapshot, TimeMsg stamp, TimeMsg started)
+    {
+        var (roadmap, file, overrides) = (snapshot.Roadmap, snapshot.File, snapshot.Overrides);
+        var closed = Enumerable.Range(0, roadmap.Arcs.Length).Where(arc => roadmap.Arcs.ItemRef(arc).IsClosed).ToList();
+        var reopened = overrides.Closures.Resolve(file).Keys
+            .Where(arc => file.Arcs[arc].IsClosed && !roadmap.Arcs[arc].IsClosed);
+        return new()
+        {
+            Header = new() { Stamp = stamp, FrameId = roadmap.Settings.Frame },
+            Revision = snapshot.Revision,
+            Started = started,
+            Source = snapshot.Source,
+            Unit = roadmap.Settings.Unit,
+            WaypointCount = (uint)roadmap.Waypoints.Length,
+            ArcCount = (uint)roadmap.Arcs.Length,
+            ClosedArcs = [.. closed.Select(roadmap.ArcName)],
+            ClosedArcEnds = [.. closed.Select(roadmap.ArcEnds)],
+            ReopenedArcs = [.. reopened.Order().Select(roadmap.ArcEnds)],
+            RepricedArcs = [.. overrides.Prices.Resolve(file).Keys.Order().Select(roadmap.ArcEnds)],
+            UnmatchedUpdates = [.. overrides.Unmatched(file)],
+            Error = snapshot.LoadError,
+        };
+    }
+}
