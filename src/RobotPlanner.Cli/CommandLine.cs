@@ -60,7 +60,7 @@ internal static class CommandLine
 
         // node
 
-        // plan
+        PlanCommand.Create(terminal),
 
         // table
 

@@ -21,7 +21,29 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
     public int Count => chargers.Length;
 
     /// <summary>The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.</summary>
-    public double[] At(Anchor anchor, bool backward)
+    public double[] At(Anchor anchor, bool backward) => At(anchor, backward, Count);
+
+    /// <summary>The cost from an anchor to the nearest charger; infinite where it reaches none.</summary>
+    public double ToNearest(Anchor anchor) =>
+        Count == 0 ? double.PositiveInfinity : At(anchor, backward: false, wanted: 1).Min();
+
+    /// <summary>The hops from a charger, the cheapest first: all within a range, and perhaps more.</summary>
+    public Hop[] HopsFrom(int charger, double range, WorkMeter meter)
+    {
+        var row = rows?[charger];
+        if (row is null || row.Range < range)
+        {
+            row = fields is null
+                ? Survey(chargers[charger], backward: false, Count, range)
+                : new Row(Hop.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
+            meter.Spend((long)WorkMeter.StepsPerWaypoint * row.Searched);
+            rows?[charger] = row;
+        }
+
+        return row.Hops;
+    }
+
+    private double[] At(Anchor anchor, bool backward, int wanted)
     {
         var costs = new double[Count];
         Array.Fill(costs, double.PositiveInfinity);
@@ -30,7 +52,7 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
             var (waypoint, energy) = backward
                 ? (join.Behind, join.Arriving(router.Roadmap))
                 : (join.Ahead, join.Leaving(router.Roadmap));
-            var found = fields is null ? Search(waypoint, backward) : fields.At(waypoint, backward);
+            var found = fields is null ? Search(waypoint, backward, wanted) : fields.At(waypoint, backward);
             for (var charger = 0; charger < costs.Length; charger++)
             {
                 costs[charger] = Math.Min(costs[charger], energy.WorstCase + found[charger]);
@@ -40,40 +62,14 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         return costs;
     }
 
-    /// <summary>The cost from an anchor to the nearest charger; infinite where it reaches none.</summary>
-    public double ToNearest(Anchor anchor) => Count == 0 ? double.PositiveInfinity
-        : fields is not null ? At(anchor, backward: false).Min()
-        : anchor.Joins.Min(join => join.Leaving(router.Roadmap).WorstCase
-            + Reach(join.Ahead, backward: false).Select(hop => hop.Cost).FirstOrDefault(double.PositiveInfinity));
-
-    /// <summary>The hops from a charger, the cheapest first: all within a range, and perhaps more.</summary>
-    public Hop[] HopsFrom(int charger, double range, WorkMeter meter)
-    {
-        var row = rows?[charger];
-        if (row is null || row.Range < range)
-        {
-            row = fields is null
-                ? Survey(chargers[charger], range)
-                : new Row(Hop.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
-            meter.Spend((long)WorkMeter.StepsPerWaypoint * row.Searched);
-            rows?[charger] = row;
-        }
-
-        return row.Hops;
-    }
-
-    private Row Survey(int origin, double range)
+    /// <summary>Searches until it has passed a range, or found as many chargers as are wanted.</summary>
+    private Row Survey(int origin, bool backward, int wanted, double range = double.PositiveInfinity)
     {
         var (hops, searched) = (new List<Hop>(), 0);
-        foreach (var (waypoint, cost) in Spread.From(router, origin, backward: false, exclusions))
+        using var sweep = router.Sweep(origin, backward, exclusions);
+        for (; hops.Count < wanted && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
         {
-            if (cost > range || hops.Count == Count)
-            {
-                break;
-            }
-
-            searched++;
-            if (NumberOf(waypoint) is >= 0 and var charger)
+            if (chargers.AsSpan().BinarySearch(waypoint) is >= 0 and var charger)
             {
                 hops.Add(new Hop(charger, cost));
             }
@@ -82,23 +78,17 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         return new Row([.. hops], range, searched);
     }
 
-    private double[] Search(int origin, bool backward)
+    private double[] Search(int origin, bool backward, int wanted)
     {
         var costs = new double[Count];
         Array.Fill(costs, double.PositiveInfinity);
-        foreach (var hop in Reach(origin, backward).Take(Count))
+        foreach (var hop in Survey(origin, backward, wanted).Hops)
         {
             costs[hop.Charger] = hop.Cost;
         }
 
         return costs;
     }
-
-    private IEnumerable<Hop> Reach(int origin, bool backward) => Spread.From(router, origin, backward, exclusions)
-        .Select(found => new Hop(NumberOf(found.Waypoint), found.Cost))
-        .Where(hop => hop.Charger >= 0);
-
-    private int NumberOf(int waypoint) => chargers.AsSpan().BinarySearch(waypoint);
 
     private sealed record Row(Hop[] Hops, double Range, int Searched = 0);
 }

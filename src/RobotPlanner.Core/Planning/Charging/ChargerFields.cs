@@ -52,7 +52,8 @@ internal sealed class ChargerFields
     private void Fill(Router router, int charger, bool backward)
     {
         var field = backward ? toChargers : fromChargers;
-        foreach (var (waypoint, cost) in Spread.From(router, router.Roadmap.Chargers[charger], backward, exclusions: null))
+        using var sweep = router.Sweep(router.Roadmap.Chargers[charger], backward);
+        while (sweep.TryNext(out var waypoint, out var cost))
         {
             field[(waypoint * count) + charger] = cost;
         }

@@ -14,7 +14,8 @@ internal sealed class AccessPricing(Roadmap roadmap)
     /// </summary>
     public FuzzyEnergy PerMetre(IEnumerable<int> nearestArcs) =>
         roadmap.Settings.EnergyModel?.PerMetre
-        ?? nearestArcs.Select(arc => Rate(roadmap.Arcs[arc].Energy, roadmap.ArcLength(arc))).MaxBy(rate => rate?.WorstCase)
+        ?? nearestArcs.Select(arc => Rate(roadmap.Arcs[arc].Energy, roadmap.ArcLength(arc)))
+            .MaxBy(rate => (rate?.WorstCase, rate?.Score(roadmap.Heights)))
         ?? average.Value;
 
     private static FuzzyEnergy? Rate(FuzzyEnergy energy, double? metres) =>

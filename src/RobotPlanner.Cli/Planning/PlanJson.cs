@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Cli;
+
+/// <summary>What <c>plan --json</c> prints. Its keys are those of the ROS reply.</summary>
+internal static class PlanJson
+{
+    public static JsonObject Of(PlanResult result, Roadmap roadmap)
+    {
+        var (route, shortfall) = (result.Route, result.Shortfall);
+        var overrun = shortfall?.OverrunPossibility ?? default;
+        var json = new JsonObject
+        {
+            ["status"] = result.Status.Name(),
+            ["message"] = result.Message,
+            ["waypoints"] = List(route?.WaypointIds ?? [], id => id),
+            ["energy"] = (route?.Energy ?? shortfall?.Energy) is { } energy ? Of(energy) : null,
+            ["score"] = route?.Score ?? shortfall?.Score,
+            ["charging_stops"] = List(route?.ChargingStopIds ?? [], id => id),
+            ["unit"] = roadmap.Settings.Unit,
+            ["overrun_possibility"] = route is null && shortfall is null ? null : new JsonArray(overrun.Low, overrun.High),
+        };
+        if (shortfall is not null)
+        {
+            json["energy_needed"] = double.IsFinite(shortfall.Needed) ? shortfall.Needed : null;
+            json["energy_available"] = shortfall.Available;
+        }
+
+        if (route is not null)
+        {
+            AddDetails(json, route);
+        }
+
+        return json;
+    }
+
+    private static void AddDetails(JsonObject json, Route route)
+    {
+        json["length"] = route.Length;
+        json["arcs"] = List(route.Steps, step => route.Roadmap.ArcName(step.Arc));
+        json["starts_on_arc"] = route.StartsOnArc;
+        json["ends_on_arc"] = route.EndsOnArc;
+        json["arc_energies"] = List(route.Steps, step => Of(step.Energy));
+        json["entry_energy"] = Of(route.Entry?.Energy ?? default);
+        json["exit_energy"] = Of(route.Exit?.Energy ?? default);
+        json["charging_stop_indices"] = List(route.ChargingStops, stop => stop);
+        json["leg_energies"] = List(route.LegEnergies, Of);
+        json["reserve"] = route.Reserve;
+        json["via_order"] = List(route.ViaOrder, id => id);
+        json["via_order_is_heuristic"] = route.ViaOrderIsHeuristic;
+        json["path"] = List(route.Path, pose => new JsonObject
+        {
+            ["x"] = pose.Position.X,
+            ["y"] = pose.Position.Y,
+            ["z"] = pose.Position.Z,
+            ["yaw"] = pose.Yaw,
+        });
+    }
+
+    private static JsonObject Of(FuzzyEnergy energy) => new()
+    {
+        ["lower"] = List(energy.Lower.ToArray(), number => number),
+        ["upper"] = List(energy.Upper.ToArray(), number => number),
+    };
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+}
