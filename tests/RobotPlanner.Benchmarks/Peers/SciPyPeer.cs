@@ -1,0 +1,15 @@
+using RobotPlanner.Core.Roadmaps;
+
+namespace RobotPlanner.Benchmarks;
+
+/// <summary>SciPy's csgraph, with predecessors, on one thread. Times are in seconds.</summary>
+internal static class SciPyPeer
+{
+    /// <summary>Dijkstra from every waypoint, scaled up from at most 500 evenly spread starts.</summary>
+    public static double AllPairs(Roadmap roadmap) => Run(roadmap, "dijkstra");
+
+    public static double FloydWarshall(Roadmap roadmap) => Run(roadmap, "floyd-warshall");
+
+    private static double Run(Roadmap roadmap, string method) => PeerJob.Run(
+        roadmap, Family.Pairs(roadmap, PeerJob.CheckedPairs), Subprocess.Python, PeerJob.Source("scipy_peer.py"), method);
+}

@@ -1,0 +1,39 @@
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Benchmarks;
+
+/// <summary>One query among 10,000 waypoints, with its chain and fuzzy total.</summary>
+internal static class QuerySuite
+{
+    // Far more cache lines than any cache holds, so that a pass gains nothing from the one before.
+    private const int TablePairs = 200_000;
+    private const int SearchPairs = 2000;
+
+    public static void Run()
+    {
+        var table = new MarkdownTable("Roadmap", "Mean arcs", "Boost", "From tables", "Bytes allocated", "On demand");
+        foreach (var family in Family.Sparse)
+        {
+            var roadmap = family.Make(10_000);
+            var (tables, pairs) = (Router.Create(roadmap), Family.Pairs(roadmap, TablePairs));
+            var boost = BoostPeer.Queries(roadmap, pairs[..SearchPairs]);
+            var (arcs, before) = (0L, GC.GetAllocatedBytesForCurrentThread());
+            foreach (var (from, to) in pairs)
+            {
+                arcs += tables.FindChain(from, to)?.Arcs.Length ?? 0;
+            }
+
+            var bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+            table.Add(
+                family.Name,
+                (int)(arcs / pairs.Length),
+                Timing.Format(boost),
+                Builds.Against(boost, Time(tables, pairs)),
+                (int)(bytes / pairs.Length),
+                Builds.Against(boost, Time(Router.OnDemand(roadmap), pairs[..SearchPairs])));
+        }
+    }
+
+    public static double Time(Router router, (int From, int To)[] pairs) =>
+        Timing.PerCall(pairs.Length, i => router.FindChain(pairs[i].From, pairs[i].To));
+}
