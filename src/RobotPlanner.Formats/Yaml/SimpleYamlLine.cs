@@ -132,11 +132,12 @@ internal ref struct SimpleYamlLine(ReadOnlySpan<char> whole, int number, int off
             return 0;
         }
 
+        // Stopping early is safe: whatever reads on finds what it does not expect.
         var length = 1;
         for (var i = 1; ; i++)
         {
             var letter = Peek(i);
-            if (letter is End or '#' || (letter == ':' && (inFlow || IsColon(i)))
+            if (letter is End or '#' or '*' || (letter == ':' && (inFlow || Peek(i + 1) is ' ' or ',' or End))
                 || (inFlow && letter is ',' or '[' or ']' or '{' or '}' or '?'))
             {
                 return length;

@@ -25,6 +25,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     private readonly List<YamlEntry> entries = [];
 
     private YamlEvent current;
+    private TextPosition lastPosition = TextPosition.Start;
     private long written;
     private long aliased;
     private int held;
@@ -115,6 +116,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     private YamlNode ReadContent(int depth, YamlSink? sink)
     {
         written++;
+        lastPosition = current.Position.Line > 0 ? current.Position : lastPosition;
         switch (current.Kind)
         {
             case YamlEventKind.Scalar:
@@ -133,7 +135,8 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
                 return new YamlNode(kind, content)
                 { Position = position, Start = start, End = isFlow ? current.End : end, IsFlow = isFlow };
             default:
-                throw Stop("not valid YAML: expected a value");
+                // YamlDotNet lets a colon with no key through, and loses count of keys and values.
+                throw new YamlStopException(lastPosition, "not valid YAML; look for a ':' with no key, here or above");
         }
     }
 
