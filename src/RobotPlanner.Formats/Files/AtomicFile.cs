@@ -113,6 +113,7 @@ internal static class AtomicFile
             }
 
             File.Move(temporary, target, overwrite: true);
+            LinuxFiles.FlushFolder(Path.GetDirectoryName(target)!);
         }
         finally
         {

@@ -32,9 +32,14 @@ internal sealed class FaultList(string file)
     {
         var unlisted = Enum.GetValues<Severity>()
             .Where(severity => counts[(int)severity] > MaxListed)
-            .Select(severity => new Fault(severity, file, 0, 0, FormattableString.Invariant(
-                $"{counts[(int)severity] - MaxListed} more {(severity == Severity.Error ? "errors" : "warnings")} are not listed")));
+            .Select(Unlisted);
         return new(value, [.. listed.OrderBy(fault => fault.Line).ThenBy(fault => fault.Column), .. unlisted]);
+    }
+
+    private Fault Unlisted(Severity severity)
+    {
+        var kind = severity == Severity.Error ? "errors" : "warnings";
+        return new(severity, file, 0, 0, $"{counts[(int)severity] - MaxListed} more {kind} are not listed");
     }
 
     private void Add(Severity severity, TextPosition at, string message)

@@ -44,6 +44,16 @@ internal static class LinuxFiles
         _ = chown(Native(to), from.Owner, Unchanged);
     }
 
+    /// <summary>Makes a rename in a folder outlast a power cut, where the file system can.</summary>
+    public static void FlushFolder(string path)
+    {
+        if (OperatingSystem.IsLinux() && open(Native(path), CloseOnExec) is >= 0 and var descriptor)
+        {
+            using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
+            _ = fsync(descriptor);
+        }
+    }
+
     /// <summary>The path with every link resolved; null where it leads nowhere, or this is not Linux.</summary>
     public static string? RealPath(string path)
     {
@@ -67,6 +77,9 @@ internal static class LinuxFiles
 
     [DllImport(Libc)]
     private static extern int fcntl(int descriptor, int command, int argument);
+
+    [DllImport(Libc)]
+    private static extern int fsync(int descriptor);
 
     [DllImport(Libc)]
     private static extern int chown(byte[] path, uint owner, uint group);

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Occupancy;
 
@@ -13,7 +14,7 @@ internal static class PgmDecoder
         var count = GreyImage.CountPixels(width, height);
         if (white is < 1 or > ushort.MaxValue)
         {
-            throw new InvalidDataException(FormattableString.Invariant($"expected a greatest grey of 1 to 65535, found {white}"));
+            throw new InvalidDataException(Invariant($"expected a greatest grey of 1 to 65535, found {white}"));
         }
 
         var isPlain = file[1] == '2';
@@ -21,7 +22,7 @@ internal static class PgmDecoder
         var rest = file.Length - at - (isPlain ? 0 : 1);
         if (rest < (long)count * bytesEach)
         {
-            throw new InvalidDataException(FormattableString.Invariant($"the image ends before its {width} by {height} pixels do"));
+            throw new InvalidDataException(Invariant($"the image ends before its {width} by {height} pixels do"));
         }
 
         // One space ends the header, which a Windows editor may have made two.
@@ -37,7 +38,7 @@ internal static class PgmDecoder
             var grey = isPlain ? Number(file, ref at) : bytesEach == 1 ? file[at++] : (file[at++] << 8) | file[at++];
             pixels[i] = grey <= white
                 ? (byte)(((grey * byte.MaxValue) + (white / 2)) / white)
-                : throw new InvalidDataException(FormattableString.Invariant($"expected greys up to {white}, found {grey}"));
+                : throw new InvalidDataException(Invariant($"expected greys up to {white}, found {grey}"));
         }
 
         return new GreyImage(width, height, pixels);
@@ -56,7 +57,7 @@ internal static class PgmDecoder
 
         if (!Utf8Parser.TryParse(file.AsSpan(at), out int value, out var length) || value < 0)
         {
-            throw new InvalidDataException(FormattableString.Invariant($"expected a whole number at byte {at} of the image"));
+            throw new InvalidDataException(Invariant($"expected a whole number at byte {at} of the image"));
         }
 
         at += length;

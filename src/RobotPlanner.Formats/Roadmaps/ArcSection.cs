@@ -47,7 +47,8 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         var stated = fields["energy"];
         var energy = stated is null ? null : EnergyReader.Read(stated, "energy", faults);
         var pricing = energy is not null ? Pricing.Stated
-            : fields.Mentions("energy", Keys) || (extras.Length is null && fields.Mentions("length", Keys)) ? Pricing.Faulty
+            : fields.Mentions("energy", Keys) ? Pricing.Faulty
+            : extras.Length is null && fields.Mentions("length", Keys) ? Pricing.Faulty
             : Pricing.Modelled;
         if (blocks[^1].Count == BlockSize)
         {
@@ -77,7 +78,7 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
     {
         var (arcs, places) = (new Arc[arcCount], new TextPosition[arcCount]);
         var waypointHints = new Suggestions(waypoints.Ids);
-        var surfaceHints = new Suggestions(settings.Settings.EnergyModel?.Surfaces.Keys.Order(StringComparer.Ordinal).ToArray() ?? []);
+        var surfaceHints = new Suggestions(settings.Settings.EnergyModel?.Surfaces.Keys ?? []);
         var count = 0;
         foreach (var block in blocks)
         {
@@ -162,7 +163,8 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
             case (Pricing.Modelled, null) when !settings.MentionsModel:
                 faults.Error(entry.At, "expected an 'energy' in this arc, or an 'energy_model' to price it");
                 return false;
-            case (Pricing.Modelled, { } model) when entry.Extras.Surface is { } name && !model.Surfaces.ContainsKey(name):
+            case (Pricing.Modelled, { Surfaces: var known })
+            when entry.Extras.Surface is { } name && !known.ContainsKey(name):
                 faults.Error(
                     entry.Extras.SurfaceAt, $"surface {Fault.Quote(name)} is not in the energy model{hints.Hint(name)}");
                 return false;
@@ -175,8 +177,8 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
     private Arc Join(in Entry entry, int from, int to, ref EnergyModel? model)
     {
         var (energy, extras) = (entry.Energy, entry.Extras);
-        if (model is not null
-            && !model.TryPrice(waypoints[from], waypoints[to], extras.Length, extras.Surface, out energy, out var error))
+        var (start, end) = (waypoints[from], waypoints[to]);
+        if (model is not null && !model.TryPrice(start, end, extras.Length, extras.Surface, out energy, out var error))
         {
             faults.Error(entry.At, error);
             model = null;

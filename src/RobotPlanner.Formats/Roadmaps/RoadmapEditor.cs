@@ -74,7 +74,8 @@ internal static class RoadmapEditor
         var list = reader.Read()!["arcs"];
         if (list is { IsAlias: true })
         {
-            patch.Replace(list, $"[{string.Join(", ", list.Items.Select(NextLane).SelectMany(Entries).Select(YamlText.Braces))}]");
+            var entries = list.Items.Select(NextLane).SelectMany(Entries);
+            patch.Replace(list, YamlText.Brackets(entries.Select(YamlText.Braces)));
         }
         else if (list is not null)
         {
@@ -139,7 +140,14 @@ internal static class RoadmapEditor
         yield return $"to: {YamlText.Flow(lane.Entry[reversed ? "from" : "to"]!)}";
         foreach (var (key, value) in lane.Entry.Entries)
         {
-            if (!(key.Text is "from" or "to" || (key.Text == "two_way" && lane.IsSplit) || (key.Text == "energy" && direction.IsChanged)))
+            var isKept = key.Text switch
+            {
+                "from" or "to" => false,
+                "two_way" => !lane.IsSplit,
+                "energy" => !direction.IsChanged,
+                _ => true,
+            };
+            if (isKept)
             {
                 yield return $"{key.Text}: {YamlText.Flow(value)}";
             }
@@ -155,8 +163,10 @@ internal static class RoadmapEditor
 
     // Metadata has no equality of its own, so the written forms are compared.
     private static bool Same(Roadmap one, Roadmap other) =>
-        one.Arcs.Select(arc => arc with { Metadata = null }).SequenceEqual(other.Arcs.Select(arc => arc with { Metadata = null }))
-        && Written(one) == Written(other);
+        BareArcs(one).SequenceEqual(BareArcs(other)) && Written(one) == Written(other);
+
+    private static IEnumerable<Arc> BareArcs(Roadmap roadmap) =>
+        roadmap.Arcs.Select(arc => arc with { Metadata = null });
 
     private static string Written(Roadmap roadmap)
     {

@@ -53,7 +53,8 @@ internal static class RoadmapReader
             return null;
         }
 
-        if (hasWaypoints && waypoints.Count == 0 && (root["waypoints"] is not null || !fields.Mentions("waypoints", SettingsReader.Keys)))
+        var isMisspelt = root["waypoints"] is null && fields.Mentions("waypoints", SettingsReader.Keys);
+        if (hasWaypoints && waypoints.Count == 0 && !isMisspelt)
         {
             faults.Error((root["waypoints"] ?? root).Position, "expected at least one waypoint under 'waypoints'");
         }
@@ -70,8 +71,8 @@ internal static class RoadmapReader
         if (root["version"] is { } version && version.TryNumber(out var number) && number > RoadmapFile.FormatVersion)
         {
             faults.Clear();
-            faults.Error(version.Position, $"format version {Fault.Quote(version.Text!)} is newer than this release reads "
-                + $"(up to {RoadmapFile.FormatVersion}); upgrade Robot Planner");
+            faults.Error(version.Position, $"format version {Fault.Quote(version.Text!)} is newer than this release "
+                + $"reads (up to {RoadmapFile.FormatVersion}); upgrade Robot Planner");
             return false;
         }
 

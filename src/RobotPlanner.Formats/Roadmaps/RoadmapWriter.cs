@@ -58,14 +58,17 @@ internal static class RoadmapWriter
         ? Spell(energy.Upper)
         : $"{{lower: {Spell(energy.Lower)}, upper: {Spell(energy.Upper)}}}";
 
-    private static string Spell(Trapezoid shape) => shape.A == shape.D
-        ? YamlText.Number(shape.A)
-        : $"[{string.Join(", ", (shape.B == shape.C ? [shape.A, shape.B, shape.D] : shape.ToArray()).Select(YamlText.Number))}]";
+    private static string Spell(Trapezoid shape)
+    {
+        var points = shape.B == shape.C ? [shape.A, shape.B, shape.D] : shape.ToArray();
+        return shape.A == shape.D ? YamlText.Number(shape.A) : YamlText.Brackets(points.Select(YamlText.Number));
+    }
 
     private static void WriteSettings(RoadmapSettings settings, TextWriter writer, RoadmapComments? comments)
     {
         WriteComment(comments?.Header, writer);
-        writer.Write($"version: {RoadmapFile.FormatVersion}\nframe: {Name(settings.Frame)}\nunit: {Name(settings.Unit)}\n");
+        writer.Write($"version: {RoadmapFile.FormatVersion}\n");
+        writer.Write($"frame: {Name(settings.Frame)}\nunit: {Name(settings.Unit)}\n");
         if (settings.Heights != default)
         {
             var (lower, upper) = (YamlText.Number(settings.Heights.Lower), YamlText.Number(settings.Heights.Upper));

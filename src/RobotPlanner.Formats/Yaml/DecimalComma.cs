@@ -8,9 +8,12 @@ internal static partial class DecimalComma
     public const string Advice = "a decimal comma splits a number in two here; write it with a point";
 
     /// <summary>The error for a number written as <paramref name="text"/>.</summary>
-    public static string Explain(string text) =>
-        $"{Fault.Quote(text)} has a decimal comma; write {Fault.Quote(text.Replace(',', '.'))}"
-        + (Thousands().IsMatch(text) ? $", or {Fault.Quote(text.Replace(",", "", StringComparison.Ordinal))} if it marks thousands" : "");
+    public static string Explain(string text)
+    {
+        var whole = Fault.Quote(text.Replace(",", "", StringComparison.Ordinal));
+        return $"{Fault.Quote(text)} has a decimal comma; write {Fault.Quote(text.Replace(',', '.'))}"
+            + (Thousands().IsMatch(text) ? $", or {whole} if it marks thousands" : "");
+    }
 
     /// <summary>Whether one scalar is such a number.</summary>
     public static bool IsIn(string text) => Number().IsMatch(text);

@@ -153,8 +153,8 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         aliased += target.Size;
         if (aliased > Limits.AliasAllowance + (Limits.AliasRatio * written) || target.Size > Limits.HeldValues)
         {
-            throw Stop(Invariant(
-                $"aliases expand past the limit of {Limits.AliasAllowance:N0} values and {Limits.AliasRatio} for each one written"));
+            throw Stop(Invariant($"aliases expand past the limit of {Limits.AliasAllowance:N0} values ")
+                + Invariant($"and {Limits.AliasRatio} for each one written"));
         }
 
         Descend(depth + target.Height);

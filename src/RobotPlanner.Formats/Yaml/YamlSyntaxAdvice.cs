@@ -29,11 +29,12 @@ internal static class YamlSyntaxAdvice
 
         var cause = complaint.TrimEnd('.');
         cause = cause.Length > 0 ? char.ToLowerInvariant(cause[0]) + cause[1..] : cause;
+        var bracket = innermost?.Kind == YamlEventKind.MappingStart ? '{' : '[';
         var advice = innermost switch
         {
             _ when cause.Contains("quoted", StringComparison.Ordinal) => "check the quotation marks",
-            { IsFlow: true } start => FormattableString.Invariant(
-                $"check the commas and the end of the '{(start.Kind == YamlEventKind.MappingStart ? '{' : '[')}' at line {start.Position.Line}, column {start.Position.Column}"),
+            { IsFlow: true, Position: var (line, column) } =>
+                $"check the commas and the end of the '{bracket}' at line {line}, column {column}",
             _ => "check the indentation, and that each key ends in ': '",
         };
         return new(at, $"not valid YAML ({cause}); {advice}");

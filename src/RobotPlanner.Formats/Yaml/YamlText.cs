@@ -29,7 +29,7 @@ internal static class YamlText
     {
         JsonValueKind.Object => Braces(value.EnumerateObject().GroupBy(property => property.Name)
             .Select(same => Pair(Scalar(same.Key), Flow(same.Last().Value)))),
-        JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Flow))}]",
+        JsonValueKind.Array => Brackets(value.EnumerateArray().Select(Flow)),
         JsonValueKind.String => Scalar(value.GetString()!),
         JsonValueKind.Undefined => "null",
         _ => value.GetRawText(),
@@ -39,7 +39,7 @@ internal static class YamlText
     public static string Flow(YamlNode node) => node switch
     {
         { Kind: YamlKind.Mapping } => Braces(node.Entries.Select(entry => Pair(Flow(entry.Key), Flow(entry.Value)))),
-        { Kind: YamlKind.Sequence } => $"[{string.Join(", ", node.Items.Select(Flow))}]",
+        { Kind: YamlKind.Sequence } => Brackets(node.Items.Select(Flow)),
         { IsEmpty: true } => "null",
         { IsPlain: true } when node.IsNull || node.TryNumber(out _) || IsWord(node.Text!) => node.Text!,
         _ => Scalar(node.Text!),
@@ -50,9 +50,12 @@ internal static class YamlText
 
     public static string Braces(IEnumerable<string> pairs) => $"{{{string.Join(", ", pairs)}}}";
 
+    public static string Brackets(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
     // Some readers take e5 and _1 as numbers.
     private static bool IsSafe(string text) => IsWord(text) && !Reserved.Contains(text)
-        && !(text[0] is 'e' or 'E' or '_' && text.Length > 1 && text.Skip(1).All(letter => letter is (>= '0' and <= '9') or '_' or '.' or '-'));
+        && !(text[0] is 'e' or 'E' or '_' && text.Length > 1
+            && text.Skip(1).All(letter => letter is (>= '0' and <= '9') or '_' or '.' or '-'));
 
     private static bool IsWord(string text) => text.Length > 0 && (char.IsLetter(text[0]) || text[0] == '_')
         && text[^1] != ' ' && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ' ');
