@@ -61,14 +61,17 @@ internal static class CheckCommand
 
     private static string? ChooseFloor(Roadmap roadmap, string? asked, FaultList faults)
     {
-        string?[] floors = [.. roadmap.Waypoints.Where(at => at.Position is not null).Select(at => at.Floor).Distinct()];
+        string?[] floors =
+            [.. roadmap.Waypoints.Where(at => at.Position is not null).Select(at => at.Floor).Distinct()];
         if (floors.Length == 0)
         {
             faults.Warn(default, "no waypoint has a position, so the occupancy map was not used");
         }
         else if (asked is not null && !floors.Contains(asked))
         {
-            faults.Error(default, $"no waypoint is on floor {Fault.Quote(asked)}{Spelling.Hint(asked, floors.OfType<string>())}");
+            faults.Error(
+                default,
+                $"no waypoint is on floor {Fault.Quote(asked)}{Spelling.Hint(asked, floors.OfType<string>())}");
         }
         else if (asked is null && floors.Length > 1)
         {
@@ -102,7 +105,9 @@ internal static class CheckCommand
             return;
         }
 
-        var size = roadmap is null ? "" : $"{Count(roadmap.Waypoints.Length, "waypoint")}, {Count(roadmap.Arcs.Length, "arc")}, ";
+        var size = roadmap is null
+            ? ""
+            : $"{Count(roadmap.Waypoints.Length, "waypoint")}, {Count(roadmap.Arcs.Length, "arc")}, ";
         terminal.Output.WriteLine($"{path}: {size}{Tally(errors.Count, "error")}, {Tally(warnings.Count, "warning")}");
     }
 

@@ -13,10 +13,12 @@ internal static class Inputs
     public static Argument<string> RoadmapArgument() => new("ROADMAP") { Description = "The roadmap's YAML file" };
 
     /// <exception cref="BadInputException">The file has errors.</exception>
-    public static Roadmap LoadRoadmap(string path, Terminal terminal) => Require(RoadmapFile.Load(path), terminal, NoRoadmap);
+    public static Roadmap LoadRoadmap(string path, Terminal terminal) =>
+        Require(RoadmapFile.Load(path), terminal, NoRoadmap);
 
     /// <exception cref="BadInputException">The result has errors.</exception>
-    public static T Require<T>(ReadResult<T> result, Terminal terminal, string status = BadInputException.InvalidRequest)
+    public static T Require<T>(
+        ReadResult<T> result, Terminal terminal, string status = BadInputException.InvalidRequest)
         where T : class
     {
         if (!result.Succeeded)

@@ -21,7 +21,8 @@ public sealed class CheckCommandTests : IDisposable
     public async Task The_bundled_warehouse_is_clean_against_its_map()
     {
         var path = TestFiles.InRepository("maps/warehouse.yaml");
-        var run = await CommandRun.Of("check", path, "--strict", "--map", TestFiles.InRepository("maps/warehouse_map.yaml"));
+        var run =
+            await CommandRun.Of("check", path, "--strict", "--map", TestFiles.InRepository("maps/warehouse_map.yaml"));
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.EndsWith(" arcs, 0 errors, 0 warnings\n", run.Output);
     }
@@ -31,7 +32,9 @@ public sealed class CheckCommandTests : IDisposable
     {
         var path = folder.Write("r.yaml", Troubled);
         var run = await CommandRun.Of("check", path, "--json");
-        Assert.Equal((0, 4, 3), (run.Status, run.Json.GetProperty("waypoints").GetInt32(), run.Json.GetProperty("arcs").GetInt32()));
+        Assert.Equal(
+            (0, 4, 3),
+            (run.Status, run.Json.GetProperty("waypoints").GetInt32(), run.Json.GetProperty("arcs").GetInt32()));
         Assert.Equal(
             [
                 $"{path}:4:3: warning: dead end: a robot can reach 'pit', but no open arc leads away",
@@ -48,7 +51,8 @@ public sealed class CheckCommandTests : IDisposable
     {
         folder.Write("m.pgm", "P2 3 1 255 255 0 255");
         var path = folder.Write("r.yaml", Troubled);
-        string[] command = ["check", path, "--json", "--map", folder.Write("m.yaml", "{image: m.pgm, resolution: 1, origin: [0, 0, 0]}")];
+        var map = folder.Write("m.yaml", "{image: m.pgm, resolution: 1, origin: [0, 0, 0]}");
+        string[] command = ["check", path, "--json", "--map", map];
         var warnings = Lines(await CommandRun.Of(command), "warnings");
         Assert.Equal(
             $"{path}:7:5: warning: arc 'dock->aisle' goes through a wall near x 1.5, y 0.5",
@@ -56,7 +60,8 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Contains($"{path}:4:3: warning: outside the occupancy map: 'pit'", warnings);
         Assert.Contains("only the unnamed floor was checked", warnings[0]);
         Assert.DoesNotContain("wall", (await CommandRun.Of([.. command, "--floor", "L1"])).Error);
-        Assert.EndsWith("did you mean 'L1'?", Assert.Single(Lines(await CommandRun.Of([.. command, "--floor", "l1"]), "errors")));
+        Assert.EndsWith(
+            "did you mean 'L1'?", Assert.Single(Lines(await CommandRun.Of([.. command, "--floor", "l1"]), "errors")));
     }
 
     [Fact]
@@ -65,7 +70,9 @@ public sealed class CheckCommandTests : IDisposable
         var path = folder.Write("r.yaml", "waypoints: {a: {x: 1}}\narcs: [{from: a, to: zed, energy: 1}]");
         var run = await CommandRun.Of("check", path, "--json", "--map", folder.File("none.yaml"));
         Assert.Equal(2, run.Status);
-        Assert.Equal([$"{path}:1:16", $"{path}:2:22", folder.File("none.yaml")], Lines(run, "errors").Select(line => line.Split(": ")[0]));
+        Assert.Equal(
+            [$"{path}:1:16", $"{path}:2:22", folder.File("none.yaml")],
+            Lines(run, "errors").Select(line => line.Split(": ")[0]));
         Assert.Equal(Lines(run, "errors"), run.Error.TrimEnd().Split('\n'));
     }
 
@@ -73,7 +80,8 @@ public sealed class CheckCommandTests : IDisposable
     public async Task Nav2s_warehouse_graph_clears_its_own_walls_and_not_another_maps()
     {
         static Task<CommandRun> Against(string map) => CommandRun.Of(
-            "check", TestFiles.Shared("cases/warehouse.yaml"), "--map", TestFiles.Shared($"peer-roadmaps/occupancy/{map}.yaml"));
+            "check", TestFiles.Shared("cases/warehouse.yaml"),
+            "--map", TestFiles.Shared($"peer-roadmaps/occupancy/{map}.yaml"));
         Assert.DoesNotContain("wall", (await Against("warehouse")).Error);
         Assert.Contains("through a wall", (await Against("hospital_map")).Error);
     }

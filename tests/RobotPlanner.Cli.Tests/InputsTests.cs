@@ -18,7 +18,8 @@ public class InputsTests
     {
         using var folder = new TemporaryFolder();
         var path = folder.Write("r.yaml", "waypoints: {a: 1, b: 2}");
-        var failure = Assert.Throws<BadInputException>(() => Inputs.LoadRoadmap(path, new(TextWriter.Null, TextWriter.Null)));
+        var failure =
+            Assert.Throws<BadInputException>(() => Inputs.LoadRoadmap(path, new(TextWriter.Null, TextWriter.Null)));
         Assert.Equal([$"{path}:1:16", $"{path}:1:22"], failure.Message.Split('\n').Select(line => line.Split(": ")[0]));
         Assert.Equal("no_roadmap", failure.Status);
     }

@@ -15,10 +15,11 @@ public static class Mutator
     [
         .. new[]
         {
-            "{", "}", "[", "]", ",", ", ", ":", ": ", ";", "- ", "-", "? ", "\n", "\r\n", "\r", "\n  ", " ", "\t", "#", " #",
-            "\"", "'", "\\", "&a ", "*a", "<<: ", "!!str ", "|\n", ">-\n", "---\n", "...\n", "%", "null", "~", "true", "{}",
-            "[]", "\"\"", "0", "-1", "1,5", "1e999", "1e308", "1e-320", ".nan", "NaN", ".inf", "2147483648",
-            "99999999999999999999", "\\ud800", "\\U7fffffff", "ü", "😀", "\uFEFF", "\u0085", "\u2028", "\u00A0", "\0",
+            "{", "}", "[", "]", ",", ", ", ":", ": ", ";", "- ", "-", "? ", "\n", "\r\n", "\r", "\n  ", " ", "\t", "#",
+            " #", "\"", "'", "\\", "&a ", "*a", "<<: ", "!!str ", "|\n", ">-\n", "---\n", "...\n", "%", "null",
+            "~", "true", "{}", "[]", "\"\"", "0", "-1", "1,5", "1e999", "1e308", "1e-320", ".nan", "NaN", ".inf",
+            "2147483648", "99999999999999999999", "\\ud800", "\\U7fffffff", "ü", "😀", "\uFEFF", "\u0085", "\u2028",
+            "\u00A0", "\0",
         }.Select(Encoding.UTF8.GetBytes),
     ];
 
@@ -27,7 +28,9 @@ public static class Mutator
         ? int.Parse(count, CultureInfo.InvariantCulture)
         : DefaultCount;
 
-    /// <summary>Calls <paramref name="read"/> on <see cref="Count"/> mutations, and fails if it throws or hangs.</summary>
+    /// <summary>
+    /// Calls <paramref name="read"/> on <see cref="Count"/> mutations, and fails if it throws or hangs.
+    /// </summary>
     public static void Run(int seed, IReadOnlyList<byte[]> samples, Action<byte[]> read)
     {
         var random = new Random(seed);
@@ -98,7 +101,9 @@ public static class Mutator
         [.. bytes.AsSpan(..range.Start), .. replacement, .. bytes.AsSpan(range.End..)];
 
     private static Range Line(byte[] bytes, int at) =>
-        Around(bytes, at, "\n"u8) is var line && line.End.Value < bytes.Length ? line.Start..(line.End.Value + 1) : line;
+        Around(bytes, at, "\n"u8) is var line && line.End.Value < bytes.Length
+            ? line.Start..(line.End.Value + 1)
+            : line;
 
     private static Range Word(byte[] bytes, int at) => Around(bytes, at, " \r\n,;:[]{}"u8);
 

@@ -63,7 +63,8 @@ internal static class RoadmapHealth
         }
     }
 
-    // Floods from each seed in turn, against the arcs and if asked also along them. A label is the seed that came first.
+    // Floods from each seed in turn, against the arcs and if asked also along them. A label is the seed that came
+    // first.
     private static int[] Label(Roadmap roadmap, IEnumerable<int> seeds, bool forwards)
     {
         var labels = new int[roadmap.Waypoints.Length];

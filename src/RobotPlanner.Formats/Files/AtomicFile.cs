@@ -49,7 +49,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Refuses an output that is one of the inputs, under whatever name. Null inputs are passed over.</summary>
+    /// <summary>
+    /// Refuses an output that is one of the inputs, under whatever name. Null inputs are passed over.
+    /// </summary>
     public static void RefuseToOverwrite(string output, params IEnumerable<string?> inputs)
     {
         if (inputs.FirstOrDefault(input => input is not null && IsSameFile(input, output)) is { } same)

@@ -13,7 +13,9 @@ public sealed record Fault(Severity Severity, string File, int Line, int Column,
 {
     private const int MaxQuotedLength = 80;
 
-    /// <summary>The fault as <c>file:line:column: message</c>, with <c>warning: </c> before a warning's message.</summary>
+    /// <summary>
+    /// The fault as <c>file:line:column: message</c>, with <c>warning: </c> before a warning's message.
+    /// </summary>
     public override string ToString()
     {
         var place = Line > 0 ? FormattableString.Invariant($"{File}:{Line}:{Math.Max(Column, 1)}") : File;
@@ -36,7 +38,9 @@ public sealed record Fault(Severity Severity, string File, int Line, int Column,
         var shown = new StringBuilder();
         foreach (var letter in text)
         {
-            _ = IsHidden(letter) ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}") : shown.Append(letter);
+            _ = IsHidden(letter)
+                ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
+                : shown.Append(letter);
         }
 
         return shown.ToString();

@@ -63,7 +63,8 @@ internal static class InputFile
             { IsPipe: true } => LinuxFiles.OpenPipe(path, PipeWait),
             { IsRegular: false } => throw new IOException("expected a file or a pipe, found a device or a socket"),
             _ => new FileStream(
-                LinuxFiles.RealPath(path) ?? path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+                LinuxFiles.RealPath(path) ?? path, FileMode.Open, FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete),
         };
         if (stream.CanSeek && stream.Length <= maxBytes)
         {

@@ -10,7 +10,9 @@ internal static class TextInput
     private const int BlockSize = 1 << 15;
     private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
 
-    /// <summary>A file's whole text, without its byte-order mark and with its own line ends; null after an error.</summary>
+    /// <summary>
+    /// A file's whole text, without its byte-order mark and with its own line ends; null after an error.
+    /// </summary>
     public static string? ReadAll(string path, FaultList faults, long maxBytes = Limits.WholeFileBytes) =>
         InputFile.Read(path, faults, maxBytes, stream => Open(stream, faults)?.Invoke().ReadToEnd());
 
@@ -30,7 +32,8 @@ internal static class TextInput
         TextReader Rewind()
         {
             stream.Position = markLength;
-            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, BlockSize, leaveOpen: true);
+            return new StreamReader(
+                stream, encoding, detectEncodingFromByteOrderMarks: false, BlockSize, leaveOpen: true);
         }
 
         var (zero, undecodable, beyondAscii) = Survey(Rewind());

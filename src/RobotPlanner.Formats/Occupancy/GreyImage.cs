@@ -1,6 +1,8 @@
 namespace RobotPlanner.Formats.Occupancy;
 
-/// <summary>An image's pixels, row by row from the top: each a grey level, and then an opacity if there is any.</summary>
+/// <summary>
+/// An image's pixels, row by row from the top: each a grey level, and then an opacity if there is any.
+/// </summary>
 internal sealed record GreyImage(int Width, int Height, ReadOnlyMemory<byte> Pixels, bool HasAlpha = false)
 {
     /// <summary>Decodes a PGM or a PNG, told apart by content.</summary>

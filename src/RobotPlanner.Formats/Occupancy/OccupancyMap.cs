@@ -11,7 +11,8 @@ public sealed class OccupancyMap : IObstacleMap
     private readonly double cos;
 
     /// <summary>Takes over <paramref name="cells"/>, which run row by row from the bottom.</summary>
-    internal OccupancyMap(Cell[] cells, int width, double resolution, double originX = 0, double originY = 0, double originYaw = 0)
+    internal OccupancyMap(
+        Cell[] cells, int width, double resolution, double originX = 0, double originY = 0, double originYaw = 0)
     {
         (this.cells, Width, Height, Resolution) = (cells, width, cells.Length / width, resolution);
         (OriginX, OriginY, OriginYaw) = (originX, originY, originYaw);
@@ -54,7 +55,9 @@ public sealed class OccupancyMap : IObstacleMap
     /// <summary>These walls on one floor alone; null is the unnamed floor.</summary>
     public IObstacleMap OnFloor(string? floor) => new OneFloor(this, floor);
 
-    /// <summary>The middle of an occupied cell that a straight line meets, the same in both directions; or null.</summary>
+    /// <summary>
+    /// The middle of an occupied cell that a straight line meets, the same in both directions; or null.
+    /// </summary>
     internal Position? FindWall(Position start, Position finish)
     {
         var (left, right) = (ToGrid(start), ToGrid(finish));
@@ -65,7 +68,8 @@ public sealed class OccupancyMap : IObstacleMap
 
         double RowAt(double x) => double.Lerp(left.Y, right.Y, (x - left.X) / (right.X - left.X));
 
-        // In each column, every row between where the line enters and where it leaves: no diagonal wall is slipped through.
+        // In each column, every row between where the line enters and where it leaves: no diagonal wall is slipped
+        // through.
         for (var column = Math.Max(0, Math.Floor(left.X)); column < Width && column <= right.X; column++)
         {
             var enters = column <= left.X ? left.Y : RowAt(column);
@@ -91,6 +95,7 @@ public sealed class OccupancyMap : IObstacleMap
 
     private sealed class OneFloor(OccupancyMap map, string? name) : IObstacleMap
     {
-        public bool Blocks(Position start, Position finish, string? floor) => floor == name && map.Blocks(start, finish, floor);
+        public bool Blocks(Position start, Position finish, string? floor) =>
+            floor == name && map.Blocks(start, finish, floor);
     }
 }

@@ -3,7 +3,9 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats.Occupancy;
 
-/// <summary>Reads the occupancy maps of Nav2's map server: a YAML file that names a PGM or PNG image. Thread-safe.</summary>
+/// <summary>
+/// Reads the occupancy maps of Nav2's map server: a YAML file that names a PGM or PNG image. Thread-safe.
+/// </summary>
 public static class OccupancyMapFile
 {
     // Those that Nav2's map saver writes by default.
@@ -48,7 +50,8 @@ public static class OccupancyMapFile
         var image = imagePath is null ? null : ReadImage(imagePath, fields["image"]!.Position, faults);
         return faults.HasErrors
             ? null
-            : new OccupancyMap(Classify(image!, legend), image!.Width, resolution!.Value, origin[0], origin[1], origin[2]);
+            : new OccupancyMap(
+                Classify(image!, legend), image!.Width, resolution!.Value, origin[0], origin[1], origin[2]);
     }
 
     private static string Locate(string image, string mapFile) => image.StartsWith("~/", StringComparison.Ordinal)
@@ -76,17 +79,22 @@ public static class OccupancyMapFile
         var mode = fields.Name("mode")?.ToLowerInvariant() ?? "trinary";
         if (mode is not ("trinary" or "scale" or "raw"))
         {
-            faults.Error(fields["mode"]!.Position, $"expected trinary, scale or raw for 'mode', found {Fault.Quote(mode)}");
+            faults.Error(
+                fields["mode"]!.Position, $"expected trinary, scale or raw for 'mode', found {Fault.Quote(mode)}");
         }
 
-        var negate = fields["negate"] is { } flag && flag.TryNumber(out var number) ? number != 0 : fields.Boolean("negate") ?? false;
+        var negate = fields["negate"] is { } flag && flag.TryNumber(out var number)
+            ? number != 0
+            : fields.Boolean("negate") ?? false;
         var occupied = fields.Number("occupied_thresh", 0, 1) ?? DefaultOccupied;
         var free = fields.Number("free_thresh", 0, 1) ?? DefaultFree;
         return
         [
             .. Enumerable.Range(0, 256)
                 .Select(grey => mode == "raw" ? grey / 100.0 : (negate ? grey : 255 - grey) / 255.0)
-                .Select(p => p > 1 ? Cell.Unknown : p >= occupied ? Cell.Occupied : p <= free ? Cell.Free : Cell.Unknown),
+                .Select(p => p > 1 ? Cell.Unknown
+                    : p >= occupied ? Cell.Occupied
+                    : p <= free ? Cell.Free : Cell.Unknown),
         ];
     }
 

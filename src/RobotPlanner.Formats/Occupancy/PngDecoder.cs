@@ -18,7 +18,8 @@ internal static class PngDecoder
     {
         using var compressed = new MemoryStream();
         var header = ReadChunks(file, compressed);
-        var (width, height) = (BinaryPrimitives.ReadInt32BigEndian(header), BinaryPrimitives.ReadInt32BigEndian(header[4..]));
+        var (width, height) =
+            (BinaryPrimitives.ReadInt32BigEndian(header), BinaryPrimitives.ReadInt32BigEndian(header[4..]));
         var channels = header[9] switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 };
         var pixelBytes = (long)GreyImage.CountPixels(width, height) * channels * header[8] / 8;
 
@@ -49,7 +50,8 @@ internal static class PngDecoder
     {
         ReadOnlySpan<byte> header = [];
         ReadOnlySpan<byte> rest = file.AsSpan(Math.Min(SignatureLength, file.Length));
-        while (rest.Length >= ChunkOverhead && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - ChunkOverhead)
+        while (rest.Length >= ChunkOverhead
+            && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - ChunkOverhead)
         {
             var length = BinaryPrimitives.ReadInt32BigEndian(rest);
             var type = rest[4..8];

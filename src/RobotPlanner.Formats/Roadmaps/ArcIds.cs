@@ -1,6 +1,8 @@
 namespace RobotPlanner.Formats;
 
-/// <summary>Holds arc ids to their rule: an id names one lane, which is one arc or two that are each other's reverse.</summary>
+/// <summary>
+/// Holds arc ids to their rule: an id names one lane, which is one arc or two that are each other's reverse.
+/// </summary>
 /// <typeparam name="TPlace">What tells where an id was first used.</typeparam>
 internal sealed class ArcIds<TPlace>
     where TPlace : struct

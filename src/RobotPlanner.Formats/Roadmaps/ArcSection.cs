@@ -67,13 +67,16 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         if (section is { Kind: not YamlKind.Sequence, IsEmpty: false })
         {
             faults.Error(
-                section.Position, $"expected 'arcs' as a list, such as '- {{from: a, to: b}}', found {section.Description}");
+                section.Position,
+                $"expected 'arcs' as a list, such as '- {{from: a, to: b}}', found {section.Description}");
         }
 
         Array.ForEach(section?.Items ?? [], Add);
     }
 
-    /// <summary>The directed arcs and their places, a two-way entry's reverse right after it. Whole if no error.</summary>
+    /// <summary>
+    /// The directed arcs and their places, a two-way entry's reverse right after it. Whole if no error.
+    /// </summary>
     public (ImmutableArray<Arc> Arcs, TextPosition[] Places) Resolve(SettingsReader settings)
     {
         var (arcs, places) = (new Arc[arcCount], new TextPosition[arcCount]);
@@ -166,7 +169,8 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
             case (Pricing.Modelled, { Surfaces: var known })
             when entry.Extras.Surface is { } name && !known.ContainsKey(name):
                 faults.Error(
-                    entry.Extras.SurfaceAt, $"surface {Fault.Quote(name)} is not in the energy model{hints.Hint(name)}");
+                    entry.Extras.SurfaceAt,
+                    $"surface {Fault.Quote(name)} is not in the energy model{hints.Hint(name)}");
                 return false;
             default:
                 return entry.Pricing == Pricing.Modelled;
@@ -209,5 +213,6 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         bool IsClosed);
 
     /// <summary>What most arcs of a large roadmap do without.</summary>
-    private sealed record Extras(string? Id, double? Length, string? Surface, TextPosition SurfaceAt, JsonElement? Metadata);
+    private sealed record Extras(
+        string? Id, double? Length, string? Surface, TextPosition SurfaceAt, JsonElement? Metadata);
 }

@@ -7,7 +7,8 @@ namespace RobotPlanner.Formats;
 /// <summary>Reads an energy: <c>{lower, upper}</c>, or one shape that serves as both.</summary>
 internal static class EnergyReader
 {
-    public const string PokesOut = "the lower trapezoid pokes out of the upper one; narrow its top or widen the upper's";
+    public const string PokesOut =
+        "the lower trapezoid pokes out of the upper one; narrow its top or widen the upper's";
 
     public static readonly string[] Keys = ["lower", "upper"];
 
@@ -51,7 +52,9 @@ internal static class EnergyReader
 
     private static Trapezoid? Shape(YamlNode node, string name, FaultList faults)
     {
-        ReadOnlySpan<YamlNode> items = node.Kind == YamlKind.Sequence ? node.Items : new ReadOnlySpan<YamlNode>(in node);
+        ReadOnlySpan<YamlNode> items = node.Kind == YamlKind.Sequence
+            ? node.Items
+            : new ReadOnlySpan<YamlNode>(in node);
         if (DecimalComma.FindIn(node.Items) is var (at, text))
         {
             faults.Error(at, $"{DecimalComma.Explain(text)}, or put a space after each comma that parts two numbers");

@@ -20,9 +20,11 @@ internal static class RoadmapCheck
     public static void Walls(RoadmapSource source, OccupancyMap map, string? floor, FaultList faults)
     {
         var roadmap = source.Roadmap;
-        Position? Place(int waypoint) => roadmap.Waypoints[waypoint] is var found && found.Floor == floor ? found.Position : null;
+        Position? Place(int waypoint) =>
+            roadmap.Waypoints[waypoint] is var found && found.Floor == floor ? found.Position : null;
 
-        int[] outside = [.. Enumerable.Range(0, roadmap.Waypoints.Length).Where(i => Place(i) is { } at && !map.Covers(at))];
+        int[] outside =
+            [.. Enumerable.Range(0, roadmap.Waypoints.Length).Where(i => Place(i) is { } at && !map.Covers(at))];
         if (outside.Length > 0)
         {
             faults.Warn(source.Waypoints[outside[0]], $"outside the occupancy map: {Names(outside, roadmap)}");
@@ -36,7 +38,8 @@ internal static class RoadmapCheck
                 && map.FindWall(start, finish) is { } wall)
             {
                 var name = Fault.Quote(roadmap.ArcEnds(i)) + (arc.Id is null ? "" : $" ({Fault.Quote(arc.Id)})");
-                faults.Warn(source.Arcs[i], Invariant($"arc {name} goes through a wall near x {wall.X:0.##}, y {wall.Y:0.##}"));
+                faults.Warn(
+                    source.Arcs[i], Invariant($"arc {name} goes through a wall near x {wall.X:0.##}, y {wall.Y:0.##}"));
             }
         }
     }

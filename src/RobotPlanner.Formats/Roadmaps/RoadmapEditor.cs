@@ -14,7 +14,8 @@ internal static class RoadmapEditor
     /// <param name="text">The roadmap file.</param>
     /// <param name="fileName">Its name in faults.</param>
     /// <param name="energies">The new energies, by index in <see cref="Roadmap.Arcs"/>.</param>
-    public static ReadResult<string> SetEnergies(string text, string fileName, IReadOnlyDictionary<int, FuzzyEnergy> energies)
+    public static ReadResult<string> SetEnergies(
+        string text, string fileName, IReadOnlyDictionary<int, FuzzyEnergy> energies)
     {
         text = text.TrimStart('\uFEFF');
         var original = RoadmapFile.Parse(text, fileName);
@@ -159,7 +160,8 @@ internal static class RoadmapEditor
         }
     }
 
-    private static bool SamePrice(Arc one, Arc other) => one.Energy == other.Energy && one.IsModelled == other.IsModelled;
+    private static bool SamePrice(Arc one, Arc other) =>
+        one.Energy == other.Energy && one.IsModelled == other.IsModelled;
 
     // Metadata has no equality of its own, so the written forms are compared.
     private static bool Same(Roadmap one, Roadmap other) =>

@@ -8,7 +8,9 @@ public static class RoadmapFile
     /// <summary>The newest format version that this release reads, and the one that it writes.</summary>
     public static int FormatVersion => 1;
 
-    /// <summary>Reads a file or a pipe. Bad input, a missing file too, comes back as faults and is never thrown.</summary>
+    /// <summary>
+    /// Reads a file or a pipe. Bad input, a missing file too, comes back as faults and is never thrown.
+    /// </summary>
     public static ReadResult<Roadmap> Load(string path)
     {
         var faults = new FaultList(path);
@@ -34,5 +36,6 @@ public static class RoadmapFile
     /// <summary>Writes a roadmap to a file, atomically: after a failure the file is as it was.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="ArgumentException">As for <see cref="Write"/>.</exception>
-    public static void Save(Roadmap roadmap, string path) => AtomicFile.WriteText(path, writer => Write(roadmap, writer));
+    public static void Save(Roadmap roadmap, string path) =>
+        AtomicFile.WriteText(path, writer => Write(roadmap, writer));
 }

@@ -39,7 +39,8 @@ internal static class RoadmapReader
             return null;
         }
 
-        if (!IsReadable(root, faults) || YamlFields.Open(root, "a roadmap", SettingsReader.Keys, faults) is not { } fields)
+        if (!IsReadable(root, faults)
+            || YamlFields.Open(root, "a roadmap", SettingsReader.Keys, faults) is not { } fields)
         {
             return null;
         }
@@ -62,7 +63,8 @@ internal static class RoadmapReader
         var (resolved, places) = arcs.Resolve(settings);
         return faults.HasErrors
             ? null
-            : new RoadmapSource(new Roadmap(waypoints.ToImmutable(), resolved, settings.Settings), waypoints.Places, places);
+            : new RoadmapSource(
+                new Roadmap(waypoints.ToImmutable(), resolved, settings.Settings), waypoints.Places, places);
     }
 
     // A newer format, or another program's, would otherwise drown in errors that mean nothing.
@@ -84,7 +86,8 @@ internal static class RoadmapReader
         if (advice is not null)
         {
             faults.Clear();
-            faults.Error(root.Position, $"expected a roadmap with 'waypoints' and 'arcs', but this looks like {advice}");
+            faults.Error(
+                root.Position, $"expected a roadmap with 'waypoints' and 'arcs', but this looks like {advice}");
         }
 
         return advice is null;

@@ -128,7 +128,8 @@ internal static class RoadmapWriter
     // Null only where the model really gives this price, whatever the arc claims.
     private static FuzzyEnergy? StatedEnergy(Roadmap roadmap, Arc arc) =>
         arc.IsModelled && roadmap.Settings.EnergyModel is { } model
-        && model.TryPrice(roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To], arc.Length, arc.Surface, out var price, out _)
+        && model.TryPrice(
+            roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To], arc.Length, arc.Surface, out var price, out _)
         && price == arc.Energy ? null : arc.Energy;
 
     private static IEnumerable<(int Arc, bool TwoWay)> Lanes(Roadmap roadmap)
@@ -139,8 +140,9 @@ internal static class RoadmapWriter
         for (var i = 0; i < roadmap.Arcs.Length; i++)
         {
             var arc = roadmap.Arcs[i];
-            var key = (Bare: arc with { Energy = default, Metadata = null }, StatedEnergy(roadmap, arc), Metadata(arc.Metadata));
-            var reverse = key with { Bare = key.Bare with { From = arc.To, To = arc.From } };
+            var bare = arc with { Energy = default, Metadata = null };
+            var key = (Bare: bare, StatedEnergy(roadmap, arc), Metadata(arc.Metadata));
+            var reverse = key with { Bare = bare with { From = arc.To, To = arc.From } };
             if (arc.From != arc.To && waiting.TryGetValue(reverse, out var partners))
             {
                 isTwoWay[partners.Dequeue()] = isReverse[i] = true;
@@ -164,7 +166,8 @@ internal static class RoadmapWriter
         ? YamlText.Scalar(name)
         : throw new ArgumentException($"The name {Fault.Quote(name)} is empty or too long for a roadmap file.");
 
-    private static string? Number(string key, double? value) => value is { } number ? $"{key}: {YamlText.Number(number)}" : null;
+    private static string? Number(string key, double? value) =>
+        value is { } number ? $"{key}: {YamlText.Number(number)}" : null;
 
     private static string? Metadata(JsonElement? metadata) =>
         metadata is { ValueKind: not (JsonValueKind.Null or JsonValueKind.Undefined) } value

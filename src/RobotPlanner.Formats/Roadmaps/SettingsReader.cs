@@ -19,9 +19,11 @@ internal sealed class SettingsReader
     public SettingsReader(YamlFields root, MetadataReader metadata, FaultList faults)
     {
         this.faults = faults;
-        if (root["version"] is { } version && !(version.TryNumber(out var number) && number == RoadmapFile.FormatVersion))
+        if (root["version"] is { } version
+            && !(version.TryNumber(out var number) && number == RoadmapFile.FormatVersion))
         {
-            faults.Error(version.Position, $"expected version {RoadmapFile.FormatVersion}, found {version.Description}");
+            faults.Error(
+                version.Position, $"expected version {RoadmapFile.FormatVersion}, found {version.Description}");
         }
 
         var defaults = new RoadmapSettings();
@@ -111,7 +113,8 @@ internal sealed class SettingsReader
         var surfaces = ImmutableDictionary.CreateBuilder<string, double>();
         if (node is { Kind: not YamlKind.Mapping, IsEmpty: false })
         {
-            faults.Error(node.Position, $"expected 'surfaces' as a mapping of names to factors, found {node.Description}");
+            faults.Error(
+                node.Position, $"expected 'surfaces' as a mapping of names to factors, found {node.Description}");
         }
 
         YamlNode? before = null;

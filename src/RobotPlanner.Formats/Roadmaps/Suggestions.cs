@@ -2,7 +2,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Formats;
 
-/// <summary>Spelling hints within a fixed amount of work, so that a file full of faults still reads in linear time.</summary>
+/// <summary>
+/// Spelling hints within a fixed amount of work, so that a file full of faults still reads in linear time.
+/// </summary>
 /// <param name="candidates">The right names.</param>
 internal sealed class Suggestions(IEnumerable<string> candidates)
 {

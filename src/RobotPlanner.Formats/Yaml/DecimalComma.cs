@@ -19,7 +19,8 @@ internal static partial class DecimalComma
     public static bool IsIn(string text) => Number().IsMatch(text);
 
     /// <summary>Whether an entry is only digits, as the end of <c>{energy: 1,5}</c> is.</summary>
-    public static bool IsFraction(YamlNode key, YamlNode value) => value.IsEmpty && key.IsPlain && Digits().IsMatch(key.Text!);
+    public static bool IsFraction(YamlNode key, YamlNode value) =>
+        value.IsEmpty && key.IsPlain && Digits().IsMatch(key.Text!);
 
     /// <summary>The number that two neighbours were, if only a comma parts them and they make one.</summary>
     public static string? Join(YamlNode whole, YamlNode fraction) =>

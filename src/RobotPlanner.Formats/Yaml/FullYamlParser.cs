@@ -43,7 +43,8 @@ internal sealed class FullYamlParser
                 case (SequenceEnd or MappingEnd) and var end:
                     // YamlDotNet gives a closing bracket no width.
                     var isFlow = unclosed.TryPop(out var start) && start.IsFlow;
-                    return new YamlEvent(YamlEventKind.CollectionEnd, default, 0, isFlow ? (int)end.Start.Index + 1 : 0);
+                    return new YamlEvent(
+                        YamlEventKind.CollectionEnd, default, 0, isFlow ? (int)end.Start.Index + 1 : 0);
                 case StreamEnd or null:
                     return new YamlEvent(YamlEventKind.StreamEnd, default, 0, 0);
             }
@@ -63,7 +64,8 @@ internal sealed class FullYamlParser
     {
         // The mapping in [a: 1] has no brace, and YamlDotNet gives it no place. Its list's has to do.
         var place = start.Start == 0 && unclosed.TryPeek(out var outer) ? outer : start;
-        unclosed.Push(start with { Position = place.Position, Start = place.Start, End = place.Start, IsFlow = isFlow });
+        unclosed.Push(
+            start with { Position = place.Position, Start = place.Start, End = place.Start, IsFlow = isFlow });
         return unclosed.Peek();
     }
 

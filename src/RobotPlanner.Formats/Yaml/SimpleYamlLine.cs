@@ -1,6 +1,8 @@
 namespace RobotPlanner.Formats.Yaml;
 
-/// <summary>A cursor over one line, for <see cref="SimpleYamlParser"/>. A read that returns false has met other YAML.</summary>
+/// <summary>
+/// A cursor over one line, for <see cref="SimpleYamlParser"/>. A read that returns false has met other YAML.
+/// </summary>
 /// <param name="whole">The line, with its line end.</param>
 /// <param name="number">Its number.</param>
 /// <param name="offset">Where it starts in the text.</param>
@@ -43,7 +45,8 @@ internal ref struct SimpleYamlLine(ReadOnlySpan<char> whole, int number, int off
     public bool ReadKey(bool inFlow)
     {
         var start = At;
-        return ReadScalar(Here(YamlEventKind.Scalar), inFlow) && At - start <= YamlText.MaxSimpleKey && IsColon(0) && Skip(':');
+        return ReadScalar(Here(YamlEventKind.Scalar), inFlow) && At - start <= YamlText.MaxSimpleKey && IsColon(0)
+            && Skip(':');
     }
 
     /// <summary>Reads an anchor that ends the line, and so names the block below; null for anything else.</summary>
@@ -55,7 +58,9 @@ internal ref struct SimpleYamlLine(ReadOnlySpan<char> whole, int number, int off
             : null;
     }
 
-    /// <summary>Reads a scalar, an alias or a flow collection, inside <paramref name="depth"/> flow collections.</summary>
+    /// <summary>
+    /// Reads a scalar, an alias or a flow collection, inside <paramref name="depth"/> flow collections.
+    /// </summary>
     public bool ReadValue(int depth)
     {
         var start = Here(YamlEventKind.Scalar);
@@ -75,14 +80,17 @@ internal ref struct SimpleYamlLine(ReadOnlySpan<char> whole, int number, int off
             }
         }
 
-        return Peek(0) is '{' or '[' ? depth < Limits.Depth && ReadCollection(start, depth + 1) : ReadScalar(start, depth > 0);
+        return Peek(0) is '{' or '['
+            ? depth < Limits.Depth && ReadCollection(start, depth + 1)
+            : ReadScalar(start, depth > 0);
     }
 
     private bool ReadCollection(in YamlEvent start, int depth)
     {
         var isMapping = line[At++] == '{';
         var closing = isMapping ? '}' : ']';
-        events.Add(start with { Kind = isMapping ? YamlEventKind.MappingStart : YamlEventKind.SequenceStart, IsFlow = true });
+        events.Add(
+            start with { Kind = isMapping ? YamlEventKind.MappingStart : YamlEventKind.SequenceStart, IsFlow = true });
         for (var isFirst = true; SkipToContent(); isFirst = false)
         {
             if (Skip(closing))

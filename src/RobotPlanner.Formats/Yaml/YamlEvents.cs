@@ -1,6 +1,8 @@
 namespace RobotPlanner.Formats.Yaml;
 
-/// <summary>The events of a YAML text: from the quick parser while that can follow, and from YamlDotNet from there on.</summary>
+/// <summary>
+/// The events of a YAML text: from the quick parser while that can follow, and from YamlDotNet from there on.
+/// </summary>
 /// <param name="open">Gives the text from its start, each time it is called.</param>
 internal sealed class YamlEvents(Func<TextReader> open)
 {

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RobotPlanner.Formats.Yaml;
 
-/// <summary>Gathers changes to a YAML text and applies them at once, keeping its comments and the meaning of its aliases.</summary>
+/// <summary>
+/// Gathers changes to a YAML text and applies them at once, keeping its comments and the meaning of its aliases.
+/// </summary>
 internal sealed partial class YamlPatch(string text)
 {
     private readonly List<Edit> edits = [];
@@ -122,7 +124,8 @@ internal sealed partial class YamlPatch(string text)
         Edit[] removals = [.. edits.Where(edit => edit.Length > 0).OrderBy(edit => edit.Start)];
         int[] removalStarts = [.. removals.Select(edit => edit.Start)];
         bool IsRemoved(YamlNode node) =>
-            CountBelow(removalStarts, node.Start + 1) - 1 is >= 0 and var i && node.Start < removals[i].Start + removals[i].Length;
+            CountBelow(removalStarts, node.Start + 1) - 1 is >= 0 and var i
+                && node.Start < removals[i].Start + removals[i].Length;
 
         foreach (var (alias, target) in aliases.Where(use => !IsRemoved(use.Alias)).DistinctBy(use => use.Target))
         {
@@ -158,7 +161,9 @@ internal sealed partial class YamlPatch(string text)
     [GeneratedRegex(@"(?<=\s)#[^\r\n]*")]
     private static partial Regex Comment();
 
-    /// <summary>New text for a range, and an offset inside the innermost node whose meaning that changes, or -1.</summary>
+    /// <summary>
+    /// New text for a range, and an offset inside the innermost node whose meaning that changes, or -1.
+    /// </summary>
     private readonly record struct Edit(int Start, int Length, string Text, int Touches);
 
     private readonly record struct JustBelow(int Bound) : IComparable<int>

@@ -46,7 +46,9 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     /// <summary>After a failed read, the top-level entries that were complete.</summary>
     public YamlNode PartialRoot => new(YamlKind.Mapping, entries.Take(rootCount).ToArray());
 
-    /// <summary>The tree of a text; null where it cannot be read to its end. An empty text is an empty scalar.</summary>
+    /// <summary>
+    /// The tree of a text; null where it cannot be read to its end. An empty text is an empty scalar.
+    /// </summary>
     public static YamlNode? Parse(string text, FaultList faults) =>
         new YamlReader(() => new StringReader(text), faults).Read();
 

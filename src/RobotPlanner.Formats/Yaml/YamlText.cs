@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace RobotPlanner.Formats.Yaml;
 
-/// <summary>Spells values on one line, so that YAML 1.1 and 1.2 readers agree on them, in flow style or block.</summary>
+/// <summary>
+/// Spells values on one line, so that YAML 1.1 and 1.2 readers agree on them, in flow style or block.
+/// </summary>
 internal static class YamlText
 {
     /// <summary>The longest key that YAML allows without a <c>?</c> before it, with room to spare.</summary>
@@ -21,7 +23,9 @@ internal static class YamlText
     {
         // YAML 1.1 takes an exponent as text unless a point comes before it.
         var text = (value + 0.0).ToString(CultureInfo.InvariantCulture);
-        return text.Contains('E') ? text.Replace("E", text.Contains('.') ? "e" : ".0e", StringComparison.Ordinal) : text;
+        return text.Contains('E')
+            ? text.Replace("E", text.Contains('.') ? "e" : ".0e", StringComparison.Ordinal)
+            : text;
     }
 
     /// <summary>JSON in flow style. Numbers keep their spelling, and of a repeated key the last value counts.</summary>
@@ -58,7 +62,8 @@ internal static class YamlText
             && text.Skip(1).All(letter => letter is (>= '0' and <= '9') or '_' or '.' or '-'));
 
     private static bool IsWord(string text) => text.Length > 0 && (char.IsLetter(text[0]) || text[0] == '_')
-        && text[^1] != ' ' && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ' ');
+        && text[^1] != ' '
+        && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/' or ' ');
 
     private static string Quoted(string text)
     {

@@ -20,7 +20,8 @@ public class RoadmapHealthTests
             .Select(arc => new Arc(arc[0] - '0', arc[1] - '0', default) { IsClosed = arc.Length > 2 }));
         Assert.Equal(
             expected,
-            string.Join("; ", RoadmapHealth.Examine(roadmap).Select(found => $"{found.Trouble} {string.Join(',', found.Waypoints)}")));
+            string.Join("; ", RoadmapHealth.Examine(roadmap).Select(
+                found => $"{found.Trouble} {string.Join(',', found.Waypoints)}")));
     }
 
     [Fact]
@@ -41,17 +42,24 @@ public class RoadmapHealthTests
             }
 
             var findings = RoadmapHealth.Examine(roadmap).ToLookup(found => found.Trouble, found => found.Waypoints);
-            Assert.Equal(all.Where(i => !reach[i].Contains(0)), findings[Trouble.NoWayToCharger].SelectMany(group => group).Order());
-            Assert.All(findings[Trouble.DeadEnd], group => Assert.All(group, i => Assert.Equal(group, reach[i].Order())));
-            Assert.All(findings[Trouble.NoWayIn], group => Assert.Equal(group, all.Where(i => reach[i].Contains(group[0]))));
+            Assert.Equal(
+                all.Where(i => !reach[i].Contains(0)),
+                findings[Trouble.NoWayToCharger].SelectMany(group => group).Order());
+            Assert.All(
+                findings[Trouble.DeadEnd], group => Assert.All(group, i => Assert.Equal(group, reach[i].Order())));
+            Assert.All(
+                findings[Trouble.NoWayIn], group => Assert.Equal(group, all.Where(i => reach[i].Contains(group[0]))));
             Assert.Equal(reach.All(set => set.Count == Size), findings.Count == 0);
         }
     }
 
     [Fact]
     public void A_long_ring_does_not_overflow_the_stack() => Assert.Empty(
-        RoadmapHealth.Examine(Make(200_000, Enumerable.Range(0, 200_000).Select(i => new Arc(i, (i + 1) % 200_000, default)))));
+        RoadmapHealth.Examine(
+            Make(200_000, Enumerable.Range(0, 200_000).Select(i => new Arc(i, (i + 1) % 200_000, default)))));
 
     private static Roadmap Make(int waypoints, IEnumerable<Arc> arcs, int charger = -1) =>
-        new([.. Enumerable.Range(0, waypoints).Select(i => new Waypoint($"w{i}") { IsCharger = i == charger })], [.. arcs]);
+        new(
+            [.. Enumerable.Range(0, waypoints).Select(i => new Waypoint($"w{i}") { IsCharger = i == charger })],
+            [.. arcs]);
 }

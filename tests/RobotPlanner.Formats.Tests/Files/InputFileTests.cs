@@ -26,7 +26,8 @@ public sealed class InputFileTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_pipe_with_no_writer_does_not_hang() => Assert.Equal("nothing was written to this pipe", Error(NamedPipe.In(folder)));
+    public void A_pipe_with_no_writer_does_not_hang() =>
+        Assert.Equal("nothing was written to this pipe", Error(NamedPipe.In(folder)));
 
     [SkippableFact]
     public async Task A_pipe_is_read_to_its_end()

@@ -26,7 +26,8 @@ public class TextInputTests
     {
         var lines = new string('\n', 100_000);
         Assert.Equal(lines + "Kü€", TextInput.Decode([.. Encoding.ASCII.GetBytes(lines + "K"), 0xFC, 0x80], faults));
-        Assert.StartsWith("f:100001:2: warning: the file is not UTF-8", Assert.Single(faults.ToResult("").Faults).ToString());
+        Assert.StartsWith(
+            "f:100001:2: warning: the file is not UTF-8", Assert.Single(faults.ToResult("").Faults).ToString());
     }
 
     [Theory]

@@ -31,7 +31,8 @@ public sealed class OccupancyMapFileTests : IDisposable
 
     private static readonly string[] Images =
     [
-        "P5\n# made up\n2 2\n255\n\0\u00FF\u0080\u00FE", "P5 2 2 255\r\n\0\u00FF\u0080\u00FE", "P2 2 2 # depth\n10\n0 10\n5 9",
+        "P5\n# made up\n2 2\n255\n\0\u00FF\u0080\u00FE", "P5 2 2 255\r\n\0\u00FF\u0080\u00FE",
+        "P2 2 2 # depth\n10\n0 10\n5 9",
         "P5 2 2 1000\n\0\0\u0003\u00E8\u0001\u00F4\u0003\u00E0", Grey, Deep, Translucent, Palette,
     ];
 
@@ -108,7 +109,8 @@ public sealed class OccupancyMapFileTests : IDisposable
         });
     }
 
-    private static byte[] Bytes(string image) => image[0] == 'P' ? Encoding.Latin1.GetBytes(image) : Convert.FromBase64String(image);
+    private static byte[] Bytes(string image) =>
+        image[0] == 'P' ? Encoding.Latin1.GetBytes(image) : Convert.FromBase64String(image);
 
     private static string Cells(OccupancyMap map) => $"{map[0, 1]} {map[1, 1]} {map[0, 0]} {map[1, 0]}";
 

@@ -46,7 +46,8 @@ public class OccupancyMapTests
             Cell[] cells = [.. Enumerable.Range(0, 80).Select(_ => random.Next(12) == 0 ? Cell.Occupied : Cell.Free)];
             var map = new OccupancyMap(cells, 10, 0.05 + random.NextDouble(), Any(), Any(), Any());
             var (from, to) = (new Position(Any(), Any()), new Position(Any(), Any()));
-            var expected = cells.Index().Any(cell => cell.Item == Cell.Occupied && Crosses(from, to, cell.Index % 10, cell.Index / 10));
+            var expected = cells.Index().Any(
+                cell => cell.Item == Cell.Occupied && Crosses(from, to, cell.Index % 10, cell.Index / 10));
             Assert.Equal(expected, map.Blocks(map.ToWorld(from.X, from.Y), map.ToWorld(to.X, to.Y), null));
         }
     }

@@ -54,7 +54,8 @@ public class FormatOneTests
         ],
         roadmap.Arcs.Select(arc => string.Join(' ', new object?[]
         {
-            $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}", arc.Energy, arc.IsModelled ? "modelled" : null,
+            $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}", arc.Energy,
+            arc.IsModelled ? "modelled" : null,
             arc.IsClosed ? "closed" : null, arc.Id, arc.Length, arc.Surface, arc.Metadata,
         }.OfType<object>())));
 

@@ -35,26 +35,32 @@ public class RoadmapEditorTests
     [InlineData("- &x {from: a, to: b}\n- *x", "- &x {from: a, to: b}\n- {from: a, to: b, energy: 8}", 0, 8)]
     [InlineData(
         "- {<<: {two_way: true, energy: 1}, from: a, to: b}",
-        "- {<<: {two_way: true, energy: 1}, from: a, to: b, two_way: false, energy: 7}\n- {from: b, to: a, energy: 1}", 7, 0)]
+        "- {<<: {two_way: true, energy: 1}, from: a, to: b, two_way: false, energy: 7}\n- {from: b, to: a, energy: 1}",
+        7, 0)]
     public void Only_the_changed_arcs_are_rewritten(string before, string after, params int[] energies)
     {
-        var changes = energies.Index().Where(arc => arc.Item > 0).ToDictionary(arc => arc.Index, arc => FuzzyEnergy.Crisp(arc.Item));
+        var changes = energies.Index().Where(arc => arc.Item > 0).ToDictionary(
+            arc => arc.Index, arc => FuzzyEnergy.Crisp(arc.Item));
         foreach (var lineEnd in (string[])["\n", "\r\n"])
         {
-            Assert.Equal((Top + after).ReplaceLineEndings(lineEnd), Edit((Top + before).ReplaceLineEndings(lineEnd), changes));
+            Assert.Equal(
+                (Top + after).ReplaceLineEndings(lineEnd), Edit((Top + before).ReplaceLineEndings(lineEnd), changes));
         }
     }
 
     [Fact]
     public void An_aliased_list_is_written_out() => Assert.EndsWith(
         "\narcs: [{from: a, to: b, energy: 7}]",
-        Edit("metadata: &l [{from: a, to: b, energy: 1}]\nwaypoints: {a: , b: }\narcs: *l", new() { [0] = FuzzyEnergy.Crisp(7) }));
+        Edit(
+            "metadata: &l [{from: a, to: b, energy: 1}]\nwaypoints: {a: , b: }\narcs: *l",
+            new() { [0] = FuzzyEnergy.Crisp(7) }));
 
     [Fact]
     public void A_change_that_would_reach_beyond_the_arcs_is_refused()
     {
         const string Text = "metadata: &m {arcs: [{from: a, to: b, energy: 1}]}\nwaypoints: {a: , b: }\n<<: *m";
-        var result = RoadmapEditor.SetEnergies(Text, "m", new Dictionary<int, FuzzyEnergy> { [0] = FuzzyEnergy.Crisp(7) });
+        var result =
+            RoadmapEditor.SetEnergies(Text, "m", new Dictionary<int, FuzzyEnergy> { [0] = FuzzyEnergy.Crisp(7) });
         Assert.Contains("cannot be changed", Assert.Single(result.Errors).Message);
     }
 
@@ -68,7 +74,9 @@ public class RoadmapEditorTests
             var changes = Choose(before.Arcs.Length, random);
             var text = Edit(Everything, changes);
             var after = Load(text);
-            Assert.Equal(before.Arcs.Select((arc, i) => changes.GetValueOrDefault(i, arc.Energy)), after.Arcs.Select(arc => arc.Energy));
+            Assert.Equal(
+                before.Arcs.Select((arc, i) => changes.GetValueOrDefault(i, arc.Energy)),
+                after.Arcs.Select(arc => arc.Energy));
             Assert.Equal([11, 12], after.FindArcs("hoist").ToArray());
             Assert.Equal(Comments(Everything), Comments(text));
         }
@@ -88,7 +96,8 @@ public class RoadmapEditorTests
     }
 
     private static Dictionary<int, FuzzyEnergy> Choose(int arcs, Random random) =>
-        Enumerable.Range(0, arcs).Where(_ => random.Next(2) == 0).ToDictionary(i => i, _ => RandomRoadmaps.Energy(random));
+        Enumerable.Range(0, arcs).Where(_ => random.Next(2) == 0).ToDictionary(
+            i => i, _ => RandomRoadmaps.Energy(random));
 
     private static IEnumerable<string> Comments(string text) =>
         text.Split('\n').Where(line => line.Contains('#')).Select(line => line[line.IndexOf('#')..]);

@@ -57,7 +57,8 @@ public class RoadmapReaderTests
     [InlineData("{from: a, to: b, energy: [1, 2]}", "4:28: expected 4 numbers, 3 (a triangle) or 1, found 2")]
     [InlineData("{from: a, to: b, energy: {lower: 1}}", "4:28: expected both 'lower' and 'upper'")]
     [InlineData("{from: a, to: b, energy: {lower: 3, upper: 2}}", "4:28: lower must not end after upper")]
-    [InlineData("{from: a, to: b, energy: {lower: 1, upper: [0, 2, 3]}}", "4:28: warning: the lower trapezoid pokes out")]
+    [InlineData(
+        "{from: a, to: b, energy: {lower: 1, upper: [0, 2, 3]}}", "4:28: warning: the lower trapezoid pokes out")]
     [InlineData("{from: a, to: b, energy: 1, length: -2}", "4:39: expected a number of 0 or more for 'length'")]
     [InlineData("{from: a, to: b, energy: 1, closed: maybe}", "4:39: expected true or false for 'closed'")]
     [InlineData("a -> b", "4:3: expected an arc as a mapping")]
@@ -92,12 +93,16 @@ public class RoadmapReaderTests
     [InlineData("waypoints: {a: }\nversion: 0", "2:10: expected version 1, found '0'")]
     [InlineData("waypoints: {a: {size: 3}}\nzones: []\nversion: 2", "3:10: format version '2' is newer")]
     [InlineData("version: 2\nwaypoints: {", "1:10: format version '2' is newer")]
-    [InlineData("waypoints: {a: }\nmembership: {lower: 0.8, upper: 0.7}", "2:13: expected heights with 0 < lower <= upper")]
+    [InlineData(
+        "waypoints: {a: }\nmembership: {lower: 0.8, upper: 0.7}", "2:13: expected heights with 0 < lower <= upper")]
     [InlineData("waypoints: {a: }\nenergy_model: {}", "2:15: expected 'per_metre'")]
     [InlineData("waypoints: {a: }\nenergy_model: {per_meter: 1}", "2:16: unknown key 'per_meter'")]
-    [InlineData("waypoints: {a: }\nenergy_model: {per_metre: 1, surfaces: {wet: 1,4}}", "2:46: '1,4' has a decimal comma")]
-    [InlineData(Head + "- {from: a, to: c, two_way: on}\nenergy_model: {per_metre: 1}", "4:3: waypoint 'c' has no position")]
-    [InlineData("levels: {}", "1:1: expected a roadmap with 'waypoints' and 'arcs', but this looks like another program's")]
+    [InlineData(
+        "waypoints: {a: }\nenergy_model: {per_metre: 1, surfaces: {wet: 1,4}}", "2:46: '1,4' has a decimal comma")]
+    [InlineData(
+        Head + "- {from: a, to: c, two_way: on}\nenergy_model: {per_metre: 1}", "4:3: waypoint 'c' has no position")]
+    [InlineData(
+        "levels: {}", "1:1: expected a roadmap with 'waypoints' and 'arcs', but this looks like another program's")]
     public void A_faulty_file_gets_one_message(string text, string expected) =>
         Assert.StartsWith(expected, Assert.Single(Faults(text)));
 
@@ -167,7 +172,8 @@ public class RoadmapReaderTests
     {
         var faults = new FaultList("m");
         var result = faults.ToResult(RoadmapReader.Read(new MemoryStream(bytes), faults));
-        Assert.All(result.Faults, fault => Assert.True(fault.Line > 0 && !fault.Message.Contains('\n'), fault.ToString()));
+        Assert.All(
+            result.Faults, fault => Assert.True(fault.Line > 0 && !fault.Message.Contains('\n'), fault.ToString()));
         if (result.Succeeded)
         {
             RoadmapCheck.Connections(result.Value, faults);

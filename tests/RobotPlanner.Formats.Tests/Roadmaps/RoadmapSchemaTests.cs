@@ -15,7 +15,8 @@ public partial class RoadmapSchemaTests
     public void It_has_the_loaders_keys()
     {
         var root = JsonNode.Parse(Text)!;
-        static IEnumerable<string> Keys(JsonNode? schema) => schema!["properties"]!.AsObject().Select(property => property.Key);
+        static IEnumerable<string> Keys(JsonNode? schema) =>
+            schema!["properties"]!.AsObject().Select(property => property.Key);
         Assert.Equal(SettingsReader.Keys, Keys(root));
         Assert.Equal(SettingsReader.ModelKeys, Keys(root["definitions"]!["energyModel"]));
         Assert.Equal(WaypointSection.Keys, Keys(root["definitions"]!["waypoint"]));
@@ -75,7 +76,9 @@ public partial class RoadmapSchemaTests
         }
         else
         {
-            _ = node.Parent is JsonArray list ? list.Remove(node) : node.Parent!.AsObject().Remove(node.GetPropertyName());
+            _ = node.Parent is JsonArray list
+                ? list.Remove(node)
+                : node.Parent!.AsObject().Remove(node.GetPropertyName());
         }
 
         return root.ToJsonString(new() { WriteIndented = true });
@@ -86,6 +89,7 @@ public partial class RoadmapSchemaTests
         .SelectMany(child => Descendants(child!).Prepend(child!));
 
     // Faults that lie in how two values relate.
-    [GeneratedRegex("^unknown waypoint|never decrease|^lower must not|^expected heights|not in the energy model|no position|prices this arc")]
+    [GeneratedRegex("^unknown waypoint|never decrease|^lower must not|^expected heights"
+        + "|not in the energy model|no position|prices this arc")]
     private static partial Regex BeyondSchemas();
 }

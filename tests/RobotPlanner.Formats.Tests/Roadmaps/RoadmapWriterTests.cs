@@ -50,12 +50,14 @@ public class RoadmapWriterTests
     public void Random_roadmaps_round_trip_whatever_their_ids()
     {
         var random = new Random(5);
-        string[] pieces = [.. "a e 0 1 . - : # , [ { \" ' \\ & * ! ? | < ~ % ü 😀 null".Split(' '), " ", "\n", "\t", "\0", "\u0085", "\uFEFF"];
+        string[] pieces = [" ", .. "a e 0 1 . - : # , [ { \" ' \\ & * ! ? | < ~ % ü 😀 null \n \t \0 \u0085 \uFEFF"
+            .Split(' ')];
         string Name() => string.Concat(random.GetItems(pieces, random.Next(20) == 0 ? 250 : random.Next(1, 4)));
         for (var round = 0; round < 300; round++)
         {
             var metadata = JsonSerializer.SerializeToElement(new Dictionary<string, string> { [Name()] = Name() });
-            Waypoint[] waypoints = [.. Enumerable.Range(0, 5).Select(_ => Name()).Distinct().Select(id => new Waypoint(id)
+            Waypoint[] waypoints =
+                [.. Enumerable.Range(0, 5).Select(_ => Name()).Distinct().Select(id => new Waypoint(id)
             {
                 Position = new(random.NextDouble() * 1e-9, -random.NextDouble() * 1e9),
                 Floor = Name(),
@@ -89,7 +91,8 @@ public class RoadmapWriterTests
     {
         using var folder = new TemporaryFolder();
         var path = folder.Write("map.yaml", "old");
-        var twice = new Roadmap([new("a"), new("b")], [new(0, 1, default) { Id = "x" }, new(0, 1, default) { Id = "x" }]);
+        var twice =
+            new Roadmap([new("a"), new("b")], [new(0, 1, default) { Id = "x" }, new(0, 1, default) { Id = "x" }]);
         Assert.Throws<ArgumentException>(() => RoadmapFile.Save(twice, path));
         Assert.Equal("old", File.ReadAllText(path));
     }

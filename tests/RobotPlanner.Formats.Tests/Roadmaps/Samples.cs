@@ -20,7 +20,8 @@ internal static class Samples
             Everything.ReplaceLineEndings("\r\n"),
             Written(Load(Everything)),
             File.ReadAllText(TestFiles.InRepository("maps/sensor_network.yaml")),
-            "waypoints:\n  a:\n    x: 1\n    y: 2\n  'b c': &w\n    floor: \"L 1\"\narcs:\n- from: a\n  to: b c\n  two_way: true\n"
+            "waypoints:\n  a:\n    x: 1\n    y: 2\n  'b c': &w\n    floor: \"L 1\"\n"
+                + "arcs:\n- from: a\n  to: b c\n  two_way: true\n"
                 + "  energy:\n  - 1\n  - 2\n  - 3\n  metadata:\n  - - *w\n    -\n  - url: http://x/y, z\n",
         }.Select(System.Text.Encoding.UTF8.GetBytes),
     ];
@@ -33,7 +34,8 @@ internal static class Samples
     }
 
     /// <summary>The faults of a text, each as <c>line:column: message</c>.</summary>
-    public static string[] Faults(string text) => [.. RoadmapFile.Parse(text, "").Faults.Select(fault => fault.ToString()[1..])];
+    public static string[] Faults(string text) =>
+        [.. RoadmapFile.Parse(text, "").Faults.Select(fault => fault.ToString()[1..])];
 
     public static string Written(Roadmap roadmap, RoadmapComments? comments = null)
     {
@@ -48,7 +50,8 @@ internal static class Samples
         static IEnumerable<string> Lines(Roadmap roadmap) =>
         [
             roadmap.Settings.ToString(),
-            .. (roadmap.Settings.EnergyModel?.Surfaces ?? []).Select(surface => surface.ToString()).Order(StringComparer.Ordinal),
+            .. (roadmap.Settings.EnergyModel?.Surfaces ?? []).Select(surface => surface.ToString())
+                .Order(StringComparer.Ordinal),
             .. roadmap.Waypoints.Select(waypoint => waypoint.ToString()),
             .. roadmap.Arcs.Select(arc => arc.ToString()).Order(StringComparer.Ordinal),
         ];

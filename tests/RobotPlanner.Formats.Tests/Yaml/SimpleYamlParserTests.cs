@@ -31,12 +31,14 @@ public class SimpleYamlParserTests
     {
         string[] tokens =
         [
-            "\n", "\n", "\n ", "\n  ", "\n    ", " ", "- ", "- ", "-", "a: ", "a: ", "b:", "a", "-1", ":", ", ", ",", "[", "]", "{", "}",
+            "\n", "\n", "\n ", "\n  ", "\n    ", " ", "- ", "- ", "-", "a: ", "a: ", "b:", "a", "-1", ":", ", ", ",",
+            "[", "]", "{", "}",
             "[x]", "{k: v}", "&n ", "&n", "*n", "'q'", "\"q\"", " #c", "#", "?", "<<", "---", "...", "%", "!", "|",
         ];
         var random = new Random(6);
         var followed = Enumerable.Range(0, 20 * Mutator.Count)
-            .Count(_ => AgreesToTheEnd((random.Next(2) == 0 ? "k:" : "- ") + string.Concat(random.GetItems(tokens, random.Next(10)))));
+            .Count(_ => AgreesToTheEnd(
+                (random.Next(2) == 0 ? "k:" : "- ") + string.Concat(random.GetItems(tokens, random.Next(10)))));
         Assert.True(followed > Mutator.Count);
     }
 

@@ -30,7 +30,8 @@ public class YamlReaderTests
     [InlineData("a: 'b\nc: 2\n", "check the quotation marks")]
     [InlineData("a:\n    b: [1]\n  c: 2\n", "3:3: not valid YAML")]
     [InlineData("a: {}\n<<<<<<< HEAD\nb: 1\n", "2:1: found the marker of an unresolved merge conflict")]
-    public void A_fault_names_its_place_and_cause(string yaml, string expected) => Assert.Contains(expected, Error(yaml));
+    public void A_fault_names_its_place_and_cause(string yaml, string expected) =>
+        Assert.Contains(expected, Error(yaml));
 
     [Fact]
     public void A_repeated_key_is_found_in_a_large_mapping() => Assert.Contains(
@@ -46,16 +47,19 @@ public class YamlReaderTests
 
     [Fact]
     public void Nesting_is_allowed_up_to_the_limit() => Assert.Equal(
-        128, YamlJson.ToElement(YamlReader.Parse(new string('[', 64) + new string(']', 64), new FaultList(""))!).GetRawText().Length);
+        128, YamlJson.ToElement(YamlReader.Parse(new string('[', 64) + new string(']', 64), new FaultList(""))!)
+            .GetRawText().Length);
 
     [Fact]
     public void Nesting_through_aliases_counts() => Assert.Contains(
-        "deeper than the limit", Error("- &a0 []\n" + string.Concat(Enumerable.Range(0, 100).Select(i => $"- &a{i + 1} [*a{i}]\n"))));
+        "deeper than the limit", Error(
+            "- &a0 []\n" + string.Concat(Enumerable.Range(0, 100).Select(i => $"- &a{i + 1} [*a{i}]\n"))));
 
     [Fact]
     public void An_alias_bomb_is_refused_in_little_memory()
     {
-        var bomb = "- &a0 x\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"- &a{i + 1} [*a{i}, *a{i}, *a{i}]\n"));
+        var bomb =
+            "- &a0 x\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"- &a{i + 1} [*a{i}, *a{i}, *a{i}]\n"));
         var before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("aliases expand past the limit", Error(bomb));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
@@ -63,12 +67,14 @@ public class YamlReaderTests
 
     [Fact]
     public void Long_text_counts_towards_alias_expansion() => Assert.Contains(
-        "aliases expand", Error($"- &a {new string('x', 1 << 20)}\n{string.Concat(Enumerable.Repeat("- *a\n", 1000))}"));
+        "aliases expand", Error(
+            $"- &a {new string('x', 1 << 20)}\n{string.Concat(Enumerable.Repeat("- *a\n", 1000))}"));
 
     [Fact]
     public void An_alias_on_every_line_of_a_large_file_is_real_use()
     {
-        var text = "- &e {lower: [1, 2, 3, 4], upper: [1, 2, 3, 4]}\n" + string.Concat(Enumerable.Repeat("- *e\n", 200_000));
+        var text =
+            "- &e {lower: [1, 2, 3, 4], upper: [1, 2, 3, 4]}\n" + string.Concat(Enumerable.Repeat("- *e\n", 200_000));
         Assert.Equal(200_001, YamlReader.Parse(text, new FaultList(""))!.Items.Length);
     }
 
