@@ -39,7 +39,7 @@ internal static class PlanRequests
         };
 
     /// <summary>The yaw of a quaternion of any length: null for all zeros, and NaN unless it is finite.</summary>
-    private static double? Heading(QuaternionMsg q)
+    public static double? Heading(QuaternionMsg q)
     {
         var size = Math.Max(Math.Max(Math.Abs(q.X), Math.Abs(q.Y)), Math.Max(Math.Abs(q.Z), Math.Abs(q.W)));
         var (x, y, z, w) = (q.X / size, q.Y / size, q.Z / size, q.W / size);
