@@ -56,12 +56,15 @@ class Dijkstra {
   void Run(Vertex from, Visitor visitor) {
     const auto weights = get(&Lane::cost, graph_);
     const auto index = get(boost::vertex_index, graph_);
+    const auto before = boost::make_iterator_property_map(before_.data(), index);
+    const auto costs = boost::make_iterator_property_map(costs_.data(), index);
     if (uses_colors) {
-      boost::dijkstra_shortest_paths(graph_, from, before_.data(), costs_.data(), weights, index, std::less<>(),
-                                     std::plus<>(), kUnreached, 0.0, visitor, colors_.data());
+      boost::dijkstra_shortest_paths(graph_, from, before, costs, weights, index, std::less<>(), std::plus<>(),
+                                     kUnreached, 0.0, visitor,
+                                     boost::make_iterator_property_map(colors_.data(), index));
     } else {
-      boost::dijkstra_shortest_paths_no_color_map(graph_, from, before_.data(), costs_.data(), weights, index,
-                                                  std::less<>(), std::plus<>(), kUnreached, 0.0, visitor);
+      boost::dijkstra_shortest_paths_no_color_map(graph_, from, before, costs, weights, index, std::less<>(),
+                                                  std::plus<>(), kUnreached, 0.0, visitor);
     }
   }
 
