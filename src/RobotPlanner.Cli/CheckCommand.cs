@@ -17,7 +17,7 @@ internal static class CheckCommand
             Description = "A Nav2 occupancy map, to find arcs through walls",
             HelpName = "MAP.yaml",
         };
-        var floor = new Option<string>("--floor")
+        var floor = new Option<string>("--map-floor")
         {
             Description = "The floor that the map shows; by default that of the first waypoint with a position",
             HelpName = "NAME",
@@ -41,7 +41,7 @@ internal static class CheckCommand
     {
         if (floor is not null && mapPath is null)
         {
-            throw new BadInputException("--floor names the floor of an occupancy map, so it needs --map");
+            throw new BadInputException("--map-floor names the floor of an occupancy map, so it needs --map");
         }
 
         var faults = new FaultList(path);
@@ -76,7 +76,7 @@ internal static class CheckCommand
         else if (asked is null && floors.Length > 1)
         {
             var first = floors[0] is { } name ? $"floor {Fault.Quote(name)}" : "the unnamed floor";
-            faults.Warn(default, $"only {first} was checked for walls; name the map's floor with --floor");
+            faults.Warn(default, $"only {first} was checked for walls; name the map's floor with --map-floor");
         }
 
         return asked ?? floors.FirstOrDefault();

@@ -59,9 +59,9 @@ public sealed class CheckCommandTests : IDisposable
             Assert.Single(warnings, line => line.Contains("through", StringComparison.Ordinal)));
         Assert.Contains($"{path}:4:3: warning: outside the occupancy map: 'pit'", warnings);
         Assert.Contains("only the unnamed floor was checked", warnings[0]);
-        Assert.DoesNotContain("wall", (await CommandRun.Of([.. command, "--floor", "L1"])).Error);
+        Assert.DoesNotContain("wall", (await CommandRun.Of([.. command, "--map-floor", "L1"])).Error);
         Assert.EndsWith(
-            "did you mean 'L1'?", Assert.Single(Lines(await CommandRun.Of([.. command, "--floor", "l1"]), "errors")));
+            "did you mean 'L1'?", Assert.Single(Lines(await CommandRun.Of([.. command, "--map-floor", "l1"]), "errors")));
     }
 
     [Fact]

@@ -15,8 +15,11 @@ internal static class Limits
     /// <summary>The characters from one YAML value's end to the next one's.</summary>
     public const int ValueLength = 16 << 20;
 
-    /// <summary>The YAML values held at one time. A roadmap's waypoints and arcs pass through one by one.</summary>
+    /// <summary>The values of a YAML file that is held whole.</summary>
     public const int HeldValues = 5_000_000;
+
+    /// <summary>The values held of a roadmap, whose waypoints and arcs pass through one by one.</summary>
+    public const int HeldRoadmapValues = 1_000_000;
 
     /// <summary>The values that the aliases of any file may stand for.</summary>
     public const int AliasAllowance = 1_000_000;

@@ -24,6 +24,7 @@ internal static class RoadmapReader
         var arcs = new ArcSection(waypoints, metadata, faults);
         var yaml = new YamlReader(open, faults)
         {
+            MaxHeld = Limits.HeldRoadmapValues,
             Divert = (key, kind) => (key, kind) switch
             {
                 ("waypoints", YamlKind.Mapping) => (id, value) => waypoints.Add(id!, value),

@@ -30,7 +30,6 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     private long aliased;
     private int held;
     private int deepest;
-    private int anchorCount;
     private int rootCount;
 
     /// <summary>
@@ -39,6 +38,9 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     /// collection, and merged ones, still go to the tree.
     /// </summary>
     public Func<string, YamlKind, YamlSink?>? Divert { get; init; }
+
+    /// <summary>The most values to hold at one time. What a sink has taken no longer counts.</summary>
+    public int MaxHeld { get; init; } = Limits.HeldValues;
 
     /// <summary>Is told of each alias, and of the node that it stands for.</summary>
     public Action<YamlNode, YamlNode>? OnAlias { get; init; }
@@ -91,9 +93,9 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
     // Starts on the node's first event and ends on its last.
     private YamlNode ReadNode(int depth, YamlSink? sink)
     {
-        if (++held > Limits.HeldValues)
+        if (++held > MaxHeld)
         {
-            throw Stop(Invariant($"the file holds more than the limit of {Limits.HeldValues:N0} values"));
+            throw Stop(Invariant($"more than the limit of {MaxHeld:N0} values would have to be held at once"));
         }
 
         if (current.Anchor is not { } anchor)
@@ -111,7 +113,6 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         }
 
         deepest = Math.Max(deepest, deepestBefore);
-        anchorCount++;
         return node;
     }
 
@@ -153,7 +154,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         }
 
         aliased += target.Size;
-        if (aliased > Limits.AliasAllowance + (Limits.AliasRatio * written) || target.Size > Limits.HeldValues)
+        if (aliased > Limits.AliasAllowance + (Limits.AliasRatio * written) || target.Size > MaxHeld)
         {
             throw Stop(Invariant($"aliases expand past the limit of {Limits.AliasAllowance:N0} values ")
                 + Invariant($"and {Limits.AliasRatio} for each one written"));
@@ -170,7 +171,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         var first = items.Count;
         while ((current = events.Next()).Kind != YamlEventKind.CollectionEnd)
         {
-            var before = (held, anchorCount);
+            var heldBefore = held;
             var item = ReadNode(depth, null);
             end = item.End;
             if (sink is null)
@@ -180,7 +181,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
             else
             {
                 sink(null, item);
-                Release(before);
+                held = heldBefore;
             }
         }
 
@@ -194,7 +195,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         List<YamlNode>? merges = null;
         while ((current = events.Next()).Kind != YamlEventKind.CollectionEnd)
         {
-            var before = (held, anchorCount);
+            var heldBefore = held;
             var key = ReadNode(depth, null);
             current = events.Next();
             var value = ReadNode(depth, depth == 1 ? SinkFor(key) : null);
@@ -210,7 +211,7 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
             else if (sink is not null)
             {
                 sink(key, value);
-                Release(before);
+                held = heldBefore;
             }
             else if (Add(new(key, value), first, ref index) is { } earlier)
             {
@@ -272,9 +273,6 @@ internal sealed class YamlReader(Func<TextReader> open, FaultList faults)
         entries.Add(entry);
         return null;
     }
-
-    // What a sink took is no longer held, except that an anchor in it stays known.
-    private void Release((int Held, int AnchorCount) before) => held = before.Held + (anchorCount - before.AnchorCount);
 
     private void Descend(int depth)
     {

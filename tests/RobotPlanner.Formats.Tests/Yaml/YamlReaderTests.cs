@@ -26,7 +26,11 @@ public class YamlReaderTests
     [InlineData("a: 1\n---\nb: 2", "3:1: expected one YAML document")]
     [InlineData("a:\n\tb: 2", "2:1: expected spaces to indent with, found a tab")]
     [InlineData("a:\n  c: 1\n\tb: 2", "3:1: expected spaces to indent with, found a tab")]
-    [InlineData("a: {b: 1\nc: 2\n", "check the commas and the end of the '{' at line 1, column 4")]
+    [InlineData("a: {b: 1\nc: 2\n", "the end of the '{' at line 1, column 4")]
+    [InlineData("a:\n  - {b: 1\n  - {b: 2}\n", "the end of the '{' at line 2, column 5")]
+    [InlineData("a:\n  - {b: [1, 2}\n", "the end of the '[' at line 2, column 9")]
+    [InlineData("a:\n  - b: 1\n\t\n    c: 2", "3:1: expected spaces to indent with, found a tab")]
+    [InlineData("a:\n  : 1\n", "look for a ':' with no key")]
     [InlineData("a: 'b\nc: 2\n", "check the quotation marks")]
     [InlineData("a:\n    b: [1]\n  c: 2\n", "3:3: not valid YAML")]
     [InlineData("a: {}\n<<<<<<< HEAD\nb: 1\n", "2:1: found the marker of an unresolved merge conflict")]
@@ -81,6 +85,21 @@ public class YamlReaderTests
     [Fact]
     public void An_endless_value_is_refused() =>
         Assert.Contains("longer than the limit of 16 MiB", Error("a: " + new string('x', Limits.ValueLength + 10_000)));
+
+    [Theory]
+    [InlineData("streamed", true)]
+    [InlineData("kept", false)]
+    public void Only_the_values_that_are_held_count_towards_their_limit(string key, bool fits)
+    {
+        var taken = 0;
+        var text = $"{key}:\n{string.Concat(Enumerable.Repeat("- [1, 2]\n", 50))}";
+        var reader = new YamlReader(() => new StringReader(text), new FaultList(""))
+        {
+            MaxHeld = 10,
+            Divert = (name, _) => name == "streamed" ? (_, _) => taken++ : null,
+        };
+        Assert.Equal((fits, fits ? 50 : 0), (reader.Read() is not null, taken));
+    }
 
     private static string Error(string yaml)
     {
