@@ -56,9 +56,9 @@ internal static class CommandLine
     /// <summary>The commands, in the order of the help text.</summary>
     private static IEnumerable<Command> Commands(Terminal terminal) =>
     [
-        // demo
+        DemoCommand.Create(terminal),
 
-        // node
+        NodeCommand.Create(terminal),
 
         PlanCommand.Create(terminal),
 
