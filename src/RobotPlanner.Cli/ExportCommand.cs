@@ -38,7 +38,7 @@ internal static class ExportCommand
         AtomicFile.WriteText(target, graph.Write);
         return new Written(
             target,
-            $"{Wording.Count(graph.Nodes, "node")} and {Wording.Count(graph.Edges, "edge")}, with scores as fixed costs",
+            $"{Phrases.Count(graph.Nodes, "node")} and {Phrases.Count(graph.Edges, "edge")}, with scores as fixed costs",
             new JsonObject { ["waypoints"] = graph.Nodes, ["arcs"] = graph.Edges },
             result.Warnings);
     }

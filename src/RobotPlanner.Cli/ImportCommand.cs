@@ -37,8 +37,8 @@ internal static class ImportCommand
             AtomicFile.WriteText(target, writer => imported.Write(writer, Path.GetFileName(source)));
 
             var roadmap = imported.Roadmap;
-            var summary = $"{Wording.Count(roadmap.Waypoints.Length, "waypoint")}, {Wording.Count(roadmap.Arcs.Length, "arc")} "
-                + $"and {Wording.Count(roadmap.Chargers.Length, "charger")} ({Fault.Printable(imported.Origin)})";
+            var summary = $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")} "
+                + $"and {Phrases.Count(roadmap.Chargers.Length, "charger")} ({Fault.Printable(imported.Origin)})";
             var counts = new JsonObject
             {
                 ["waypoints"] = roadmap.Waypoints.Length,

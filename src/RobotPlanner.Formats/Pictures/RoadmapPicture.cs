@@ -121,7 +121,7 @@ internal sealed class RoadmapPicture
 
     private void DrawHeader(ICanvas canvas)
     {
-        var counts = $"{Wording.Count(roadmap.Waypoints.Length, "waypoint")}, {Wording.Count(roadmap.Arcs.Length, "arc")}";
+        var counts = $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")}";
         if (Array.Exists(plans, plan => plan.IsSimplified))
         {
             counts += ", simplified";

@@ -17,7 +17,7 @@ internal sealed class VehicleFilter
             .SelectMany(TypesOf).Distinct()];
         if (wanted is null && types.Length > 1)
         {
-            draft.Warn(default, $"took the nodes and edges of all vehicle types together ({Wording.List(types)}), "
+            draft.Warn(default, $"took the nodes and edges of all vehicle types together ({Phrases.List(types)}), "
                 + "so a route may use some that yours must not; choose one with --vehicle");
         }
         else if (wanted is not null && types.Length == 0)
@@ -28,7 +28,7 @@ internal sealed class VehicleFilter
         {
             Type = types.Contains(wanted) ? wanted : throw new ImportException(
                 default,
-                $"no vehicle type is named {Fault.Quote(wanted)}; the file has {Wording.List(types)}{Spelling.Hint(wanted, types)}");
+                $"no vehicle type is named {Fault.Quote(wanted)}; the file has {Phrases.List(types)}{Spelling.Hint(wanted, types)}");
             draft.Selection = $"vehicle {wanted}";
         }
     }

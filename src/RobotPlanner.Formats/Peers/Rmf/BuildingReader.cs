@@ -56,7 +56,7 @@ internal sealed class BuildingReader
     private static double ChooseGraph(List<(double Index, int Lanes)> graphs, int? wanted, RoadmapDraft draft)
     {
         static string Listed(IEnumerable<(double Index, int Lanes)> graphs) => string.Join(
-            ", ", graphs.Take(20).Select(graph => Invariant($"graph {graph.Index} ({Wording.Count(graph.Lanes, "lane")})")));
+            ", ", graphs.Take(20).Select(graph => Invariant($"graph {graph.Index} ({Phrases.Count(graph.Lanes, "lane")})")));
 
         if (graphs.Count == 0)
         {

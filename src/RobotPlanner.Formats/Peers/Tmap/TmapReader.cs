@@ -50,7 +50,7 @@ internal sealed class TmapReader
         string[] robots = [.. conditions[true]];
         if (conditions[false].ToArray() is [_, ..] others)
         {
-            draft.Warn(default, $"planning ignores these restrictions, which are kept as metadata: {Wording.List(others)}");
+            draft.Warn(default, $"planning ignores these restrictions, which are kept as metadata: {Phrases.List(others)}");
         }
 
         if (robots.Length == 0 || wanted is null)
@@ -59,14 +59,14 @@ internal sealed class TmapReader
             {
                 draft.Warn(default, wanted is not null
                     ? "--vehicle is ignored: this map restricts nothing to a kind of robot"
-                    : $"took all nodes and edges, though some are only for {Wording.List(robots)}; choose one with --vehicle");
+                    : $"took all nodes and edges, though some are only for {Phrases.List(robots)}; choose one with --vehicle");
             }
 
             return null;
         }
 
         var robot = Array.Find(robots, name => name == wanted || name == Restriction.RobotPrefix + wanted)
-            ?? throw new ImportException(default, $"no kind of robot is named {Fault.Quote(wanted)}; the map has {Wording.List(robots)}");
+            ?? throw new ImportException(default, $"no kind of robot is named {Fault.Quote(wanted)}; the map has {Phrases.List(robots)}");
         draft.Selection = $"vehicle {robot}";
         return robot;
     }

@@ -1,7 +1,7 @@
 namespace RobotPlanner.Formats;
 
 /// <summary>Counts and lists, as messages spell them.</summary>
-internal static class Wording
+internal static class Phrases
 {
     /// <summary>The most names that a list spells out.</summary>
     public const int MaxNames = 6;
