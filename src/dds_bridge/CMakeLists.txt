@@ -20,7 +20,7 @@ if(FastDds_VERSION VERSION_LESS 2.6)
 endif()
 message(STATUS "Fast DDS ${FastDds_VERSION} in ${FastDds_DIR}")
 
-add_library(robot_planner_dds SHARED endpoint.cpp participant.cpp)
+add_library(robot_planner_dds SHARED endpoint.cpp participant.cpp reply_router.cpp)
 target_link_libraries(robot_planner_dds PRIVATE ${fast_dds})
 if(fast_dds STREQUAL "fastrtps")
   # The system may hold the headers of 3.x as well.

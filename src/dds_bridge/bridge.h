@@ -44,9 +44,9 @@ struct rp_endpoint_options {
   int32_t reliable;
   int32_t transient_local;
   int32_t depth;
-  int32_t lifespan_seconds;   // 0 for no limit.
-  int32_t manual_liveliness;  // Lets rp_heartbeat work.
-  rp_on_data on_data;         // Null makes the endpoint a writer.
+  int32_t lifespan_seconds;  // 0 for no limit.
+  int32_t replies;           // Marks the reply writer of a service, for rp_heartbeat and addressees.
+  rp_on_data on_data;        // Null makes the endpoint a writer.
   rp_on_match on_match;
   void* context;
 };
@@ -69,8 +69,10 @@ RP_API rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_end
 // No callback runs after it returns.
 RP_API void rp_endpoint_destroy(rp_endpoint* endpoint);
 
-// Sends a payload, encapsulation header included. Returns its sequence number, or -1. `related` may be null.
-RP_API int64_t rp_write(rp_endpoint* writer, const uint8_t* data, int32_t size, const rp_identity* related);
+// Sends a payload, encapsulation header included. Returns its sequence number, or -1. A reply has an
+// addressee: the reader, or with an entity id of zeros the participant, that it is for. Either pointer may be null.
+RP_API int64_t rp_write(rp_endpoint* writer, const uint8_t* data, int32_t size, const rp_identity* related,
+                        const rp_guid* addressee);
 
 // Sends a heartbeat to every matched reader now.
 RP_API void rp_heartbeat(rp_endpoint* writer);

@@ -19,10 +19,16 @@ rp_identity to_bridge(const rtps::SampleIdentity& identity) {
   return {::to_bridge(identity.writer_guid()), static_cast<int64_t>(identity.sequence_number().to64long())};
 }
 
+rtps::GUID_t from_bridge(const rp_guid& guid) {
+  rtps::GUID_t result;
+  std::memcpy(result.guidPrefix.value, guid.bytes, 12);
+  std::memcpy(result.entityId.value, guid.bytes + 12, 4);
+  return result;
+}
+
 rtps::SampleIdentity from_bridge(const rp_identity& identity) {
   rtps::SampleIdentity result;
-  std::memcpy(result.writer_guid().guidPrefix.value, identity.guid.bytes, 12);
-  std::memcpy(result.writer_guid().entityId.value, identity.guid.bytes + 12, 4);
+  result.writer_guid(from_bridge(identity.guid));
   if (identity.sequence >= 0) {
     result.sequence_number() = {static_cast<int32_t>(identity.sequence >> 32),
                                 static_cast<uint32_t>(identity.sequence)};
@@ -60,7 +66,7 @@ fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
   qos.reliable_writer_qos().times.heartbeatPeriod = milliseconds(100);
 #endif
   if (options.lifespan_seconds > 0) qos.lifespan().duration = milliseconds(options.lifespan_seconds * 1000);
-  if (options.manual_liveliness) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
+  if (options.replies) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
   return qos;
 }
 
@@ -72,7 +78,11 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
 
   ~rp_endpoint() override {
     if (reader != nullptr) owner.subscriber->delete_datareader(reader);
-    if (writer != nullptr) owner.publisher->delete_datawriter(writer);
+    if (writer != nullptr) {
+      const auto id = writer->guid().entityId;
+      owner.publisher->delete_datawriter(writer);
+      owner.router->remove_writer(id);
+    }
     if (topic == nullptr) return;
     const std::lock_guard<std::mutex> lock(owner.topics_mutex);
     const auto shared = owner.topics.find(topic->get_name());
@@ -112,7 +122,9 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
     report_match(status.last_publication_handle, status.current_count_change);
   }
 
-  void on_publication_matched(fast::DataWriter*, const fast::PublicationMatchedStatus& status) override {
+  void on_publication_matched(fast::DataWriter* source, const fast::PublicationMatchedStatus& status) override {
+    owner.router->match(source->guid().entityId, rtps::iHandle2GUID(status.last_subscription_handle),
+                        status.current_count_change >= 0);
     report_match(status.last_subscription_handle, status.current_count_change);
   }
 
@@ -128,6 +140,8 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
   fast::Topic* topic = nullptr;
   fast::DataReader* reader = nullptr;
   fast::DataWriter* writer = nullptr;
+  std::mutex writing;
+  int64_t last_sequence = 0;
 };
 
 rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_options* options, rp_guid* guid) {
@@ -139,6 +153,7 @@ rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_o
       auto* writer =
           participant->publisher->create_datawriter(endpoint->topic, writer_qos(*options), endpoint.get(), events);
       endpoint->writer = required(writer, "writer");
+      if (options->replies) participant->router->add_writer(writer->guid().entityId, options->depth);
       *guid = to_bridge(writer->guid());
     } else {
       const auto events = fast::StatusMask::subscription_matched() << fast::StatusMask::data_available();
@@ -153,13 +168,21 @@ rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_o
 
 void rp_endpoint_destroy(rp_endpoint* endpoint) { delete endpoint; }
 
-int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const rp_identity* related) {
+int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const rp_identity* related,
+                 const rp_guid* addressee) {
   return guarded<int64_t>(-1, [&] {
     RawSample sample{data, static_cast<uint32_t>(size), {}};
     rtps::WriteParams parameters;
     if (related != nullptr) parameters.related_sample_identity(from_bridge(*related));
-    if (!written(endpoint->writer->write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
-    return to_bridge(parameters.sample_identity()).sequence;
+
+    // The sample is sent during the write, so it is addressed by the number that it is about to get.
+    const std::lock_guard<std::mutex> lock(endpoint->writing);
+    auto& writer = *endpoint->writer;
+    if (addressee != nullptr) {
+      endpoint->owner.router->address(writer.guid().entityId, endpoint->last_sequence + 1, from_bridge(*addressee));
+    }
+    if (!written(writer.write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
+    return endpoint->last_sequence = to_bridge(parameters.sample_identity()).sequence;
   });
 }
 

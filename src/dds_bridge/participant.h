@@ -4,12 +4,14 @@
 #include <cstring>
 #include <exception>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <stdexcept>
 #include <string>
 
 #include "bridge.h"
 #include "compat.h"
+#include "reply_router.h"
 
 struct rp_participant {
   struct SharedTopic {
@@ -22,6 +24,7 @@ struct rp_participant {
   fast::DomainParticipant* participant = nullptr;
   fast::Publisher* publisher = nullptr;
   fast::Subscriber* subscriber = nullptr;
+  std::shared_ptr<ReplyRouter> router = std::make_shared<ReplyRouter>();
   std::mutex topics_mutex;
   std::map<std::string, SharedTopic> topics;
 };

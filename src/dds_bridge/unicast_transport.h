@@ -1,18 +1,26 @@
-// Wraps a transport so that a reader with a unicast address is never sent multicast. Fast DDS 2.9 can abort while it
-// picks among the multicast addresses of several Cyclone readers that join together.
+// Wraps a transport for two purposes. A reader with a unicast address is never sent multicast, since Fast DDS 2.9 can
+// abort while it picks among the multicast addresses of several Cyclone readers that join together. And outgoing
+// packets pass through the reply router.
 #pragma once
 
 #include <memory>
 
 #include "compat.h"
+#include "reply_router.h"
 
 class UnicastDescriptor final : public transport::ChainingTransportDescriptor {
  public:
-  using ChainingTransportDescriptor::ChainingTransportDescriptor;
+  UnicastDescriptor(std::shared_ptr<transport::TransportDescriptorInterface> inner, std::shared_ptr<ReplyRouter> router)
+      : ChainingTransportDescriptor(inner), router(std::move(router)) {}
+
   transport::TransportInterface* create_transport() const override;
+
+  std::shared_ptr<ReplyRouter> router;
 };
 
 class UnicastTransport final : public transport::ChainingTransport {
+  using Deadline = std::chrono::steady_clock::time_point;
+
  public:
   explicit UnicastTransport(const UnicastDescriptor& descriptor)
       : ChainingTransport(descriptor), descriptor_(descriptor) {}
@@ -22,20 +30,26 @@ class UnicastTransport final : public transport::ChainingTransport {
   void select_locators(rtps::LocatorSelector& selector) const override {
     for (auto* entry : selector.transport_starts()) {
       if (!entry->unicast.empty()) entry->multicast.clear();
+      descriptor_.router->locate(*entry);
     }
     ChainingTransport::select_locators(selector);
   }
 
 #if RP_FAST_DDS_3
-  bool send(rtps::SenderResource* sender, const std::vector<rtps::NetworkBuffer>& data, uint32_t size,
-            rtps::LocatorsIterator* begin, rtps::LocatorsIterator* end,
-            const std::chrono::steady_clock::time_point& timeout) override {
-    return sender->send(data, size, begin, end, timeout);
+  bool send(rtps::SenderResource* socket, const std::vector<rtps::NetworkBuffer>& pieces, uint32_t,
+            rtps::LocatorsIterator* begin, rtps::LocatorsIterator* end, const Deadline& deadline) override {
+    thread_local Bytes packet;
+    packet.clear();
+    for (const auto& piece : pieces) {
+      const auto* bytes = static_cast<const uint8_t*>(piece.buffer);
+      packet.insert(packet.end(), bytes, bytes + piece.size);
+    }
+    return route(*socket, packet.data(), packet.size(), *begin, *end, deadline);
   }
 #else
-  bool send(rtps::SenderResource* sender, const rtps::octet* data, uint32_t size, rtps::LocatorsIterator* begin,
-            rtps::LocatorsIterator* end, const std::chrono::steady_clock::time_point& timeout) override {
-    return sender->send(data, size, begin, end, timeout);
+  bool send(rtps::SenderResource* socket, const rtps::octet* packet, uint32_t size, rtps::LocatorsIterator* begin,
+            rtps::LocatorsIterator* end, const Deadline& deadline) override {
+    return route(*socket, packet, size, *begin, *end, deadline);
   }
 #endif
 
@@ -45,6 +59,22 @@ class UnicastTransport final : public transport::ChainingTransport {
   }
 
  private:
+  bool route(rtps::SenderResource& socket, const uint8_t* packet, size_t size, rtps::LocatorsIterator& begin,
+             const rtps::LocatorsIterator& end, const Deadline& deadline) {
+    ReplyRouter::Addresses all;
+    for (; begin != end; ++begin) all.push_back(*begin);
+    return descriptor_.router->route(packet, size, all, [&](const uint8_t* data, size_t length, const auto& to) {
+      rtps::Locators first(to.begin());
+      rtps::Locators last(to.end());
+      const auto count = static_cast<uint32_t>(length);
+#if RP_FAST_DDS_3
+      return socket.send({rtps::NetworkBuffer(data, count)}, count, &first, &last, deadline);
+#else
+      return socket.send(data, count, &first, &last, deadline);
+#endif
+    });
+  }
+
   UnicastDescriptor descriptor_;
 };
 

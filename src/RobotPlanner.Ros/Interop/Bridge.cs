@@ -6,7 +6,7 @@ namespace RobotPlanner.Ros.Interop;
 internal static unsafe partial class Bridge
 {
     public const string Name = "robot_planner_dds";
-    public const int AbiVersion = 1;
+    public const int AbiVersion = 2;
 
     public static string LastError => Marshal.PtrToStringUTF8(GetLastError()) ?? "";
 
@@ -23,7 +23,7 @@ internal static unsafe partial class Bridge
     public static partial void DestroyEndpoint(nint endpoint);
 
     [LibraryImport(Name, EntryPoint = "rp_write")]
-    public static partial long Write(nint writer, ReadOnlySpan<byte> data, int size, SampleId* related);
+    public static partial long Write(nint writer, ReadOnlySpan<byte> data, int size, SampleId* related, Gid* addressee);
 
     [LibraryImport(Name, EntryPoint = "rp_heartbeat")]
     public static partial void Heartbeat(nint writer);
@@ -51,7 +51,7 @@ internal static unsafe partial class Bridge
         public int TransientLocal;
         public int Depth;
         public int LifespanSeconds;
-        public int ManualLiveliness;
+        public int Replies;
         public delegate* unmanaged<nint, byte*, int, SampleId*, SampleId*, void> OnData;
         public delegate* unmanaged<nint, Gid*, int, void> OnMatch;
         public nint Context;

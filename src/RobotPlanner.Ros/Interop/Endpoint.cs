@@ -36,7 +36,7 @@ internal sealed unsafe class Endpoint : IDisposable
                 TransientLocal = spec.Qos.TransientLocal ? 1 : 0,
                 Depth = spec.Qos.Depth,
                 LifespanSeconds = spec.LifespanSeconds,
-                ManualLiveliness = spec.ManualLiveliness ? 1 : 0,
+                Replies = spec.Replies ? 1 : 0,
                 OnData = onData is null ? null : &Receive,
                 OnMatch = &Match,
                 Context = GCHandle<Endpoint>.ToIntPtr(self),
@@ -61,7 +61,7 @@ internal sealed unsafe class Endpoint : IDisposable
     public ICollection<Gid> Matches => matches.Keys;
 
     /// <summary>Sends a payload and returns its sequence number, or -1 after disposal.</summary>
-    public long Write(ReadOnlySpan<byte> payload, SampleId? related = null)
+    public long Write(ReadOnlySpan<byte> payload, SampleId? related = null, Gid? addressee = null)
     {
         Interlocked.Increment(ref calls);
         try
@@ -71,8 +71,9 @@ internal sealed unsafe class Endpoint : IDisposable
                 return -1;
             }
 
-            var identity = related.GetValueOrDefault();
-            var sequence = Bridge.Write(handle, payload, payload.Length, related is null ? null : &identity);
+            var (identity, reader) = (related.GetValueOrDefault(), addressee.GetValueOrDefault());
+            var sequence = Bridge.Write(
+                handle, payload, payload.Length, related is null ? null : &identity, addressee is null ? null : &reader);
             return sequence >= 0 ? sequence : throw new RosException($"cannot write to {Topic}: {Bridge.LastError}");
         }
         finally

@@ -13,7 +13,8 @@ internal sealed record EndpointSpec(string Topic, string Type, Qos Qos)
 
     public int LifespanSeconds { get; init; }
 
-    public bool ManualLiveliness { get; init; }
+    /// <summary>Marks a service's reply writer, which can send heartbeats and address its samples.</summary>
+    public bool Replies { get; init; }
 
     public static EndpointSpec ForTopic<T>(string name, Qos qos)
         where T : IRosMessage<T> => new("rt" + name, DdsType<T>(), qos);

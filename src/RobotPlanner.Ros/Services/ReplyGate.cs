@@ -5,7 +5,7 @@ namespace RobotPlanner.Ros;
 /// <summary>The writer behind a <see cref="ReplyGate"/>.</summary>
 internal interface IReplyWriter
 {
-    void Write(ReadOnlySpan<byte> payload, SampleId related);
+    void Write(ReadOnlySpan<byte> payload, in Caller caller);
 
     void Heartbeat();
 }
@@ -106,7 +106,7 @@ internal sealed class ReplyGate : IDisposable
             }
         }
 
-        writer.Write(overflow?.Payload ?? payload, (overflow?.Caller ?? caller).Related);
+        writer.Write(overflow?.Payload ?? payload, overflow?.Caller ?? caller);
     }
 
     public void Dispose()
@@ -178,7 +178,7 @@ internal sealed class ReplyGate : IDisposable
             }
         }
 
-        ready.ForEach(reply => writer.Write(reply.Payload, reply.Caller.Related));
+        ready.ForEach(reply => writer.Write(reply.Payload, reply.Caller));
     }
 
     private bool IsDue(Reply reply, Client client) =>

@@ -20,7 +20,7 @@ internal sealed class Service<TRequest, TResponse> : IDisposable, IReplyWriter
         decoder = new(node.Logger, $"request to {name}", maxRequestBytes);
         Gate = new(this, TimeProvider.System, node.Guard);
         replies = node.Open(
-            EndpointSpec.ForReplies<TResponse>(name) with { ManualLiveliness = true }, onMatch: Gate.OnReplyReader);
+            EndpointSpec.ForReplies<TResponse>(name) with { Replies = true }, onMatch: Gate.OnReplyReader);
         requests = node.Open(EndpointSpec.ForRequests<TRequest>(name), Receive, Gate.OnRequestWriter);
     }
 
@@ -37,7 +37,8 @@ internal sealed class Service<TRequest, TResponse> : IDisposable, IReplyWriter
         node.Close(this, replies);
     }
 
-    void IReplyWriter.Write(ReadOnlySpan<byte> payload, SampleId related) => replies.Write(payload, related);
+    void IReplyWriter.Write(ReadOnlySpan<byte> payload, in Caller caller) =>
+        replies.Write(payload, caller.Related, caller.Reader ?? caller.Writer.Participant);
 
     void IReplyWriter.Heartbeat() => replies.Heartbeat();
 

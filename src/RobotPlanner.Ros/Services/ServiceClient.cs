@@ -94,7 +94,7 @@ public sealed class ServiceClient<TRequest, TResponse> : IDisposable
         }
     }
 
-    // Every client of a service receives every reply.
+    // Other servers send every reply to every client.
     private void Receive(ReadOnlySpan<byte> payload, in SampleId sample, in SampleId related)
     {
         if (calls.TryGetValue(related.Sequence, out var call)

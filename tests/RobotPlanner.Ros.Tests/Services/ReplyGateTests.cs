@@ -101,7 +101,7 @@ public sealed class ReplyGateTests : IReplyWriter, IDisposable
 
     public void Dispose() => gate.Dispose();
 
-    void IReplyWriter.Write(ReadOnlySpan<byte> payload, SampleId related) => sent.Add($"{payload[0]}");
+    void IReplyWriter.Write(ReadOnlySpan<byte> payload, in Caller caller) => sent.Add($"{payload[0]}");
 
     void IReplyWriter.Heartbeat() => sent.Add("heartbeat");
 

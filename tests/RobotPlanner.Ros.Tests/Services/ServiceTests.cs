@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RobotPlanner.Ros.Interop;
 using EchoClient = RobotPlanner.Ros.ServiceClient<
     RobotPlanner.Ros.Messages.EchoRequestMsg, RobotPlanner.Ros.Messages.EchoResponseMsg>;
@@ -28,6 +29,31 @@ public sealed class ServiceTests : IDisposable
                 Assert.Equal(number, await Call(client, number));
             }
         }));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100_000)]
+    public async Task A_reader_receives_no_reply_to_another_client_in_its_process_or_elsewhere(int size)
+    {
+        Serve(request => new() { Number = request.Number, Padding = new byte[size] });
+        var (node, name) = (graph.Node("raw"), graph.Namespace + "/echo");
+        var received = new ConcurrentQueue<long>();
+        var reader = node.Open(
+            EndpointSpec.ForReplies<EchoResponseMsg>(name),
+            (payload, in _, in _) => received.Enqueue(Cdr.Deserialize<EchoResponseMsg>(payload).Number));
+        var writer = node.Open(EndpointSpec.ForRequests<EchoRequestMsg>(name));
+        await graph.Until(() => writer.Matches.Count == 1);
+        EchoClient[] others = [Client(node), Client()];
+        for (var round = 1; round <= 3; round++)
+        {
+            await Task.WhenAll(Enumerable.Range(0, 20).Select(index => Call(others[index % 2], -1)));
+            writer.Write(Cdr.Serialize(new EchoRequestMsg { Number = round }), new(reader.Gid, -1));
+            await graph.Until(() => received.Contains(round));
+        }
+
+        // The first round may overlap the reader's discovery.
+        Assert.Equal([1, 2, 3], received.SkipWhile(number => number != 1));
     }
 
     [Fact]

@@ -1,0 +1,71 @@
+// Sends each reply to its own client only.
+//
+// DDS sends a service's replies to all its clients, and a ROS client keeps the last ten, whoever they are for. When
+// many clients call at once, the others' replies push a client's own out before it is read. So on the way to the
+// transport, another client's reply is taken out of each packet, and a GAP tells the reader not to wait for it. Sending
+// a packet unchanged is always correct, and is what happens in any doubt.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <mutex>
+#include <vector>
+
+#include "compat.h"
+#include "submessages.h"
+
+// One for each participant. Thread safe.
+class ReplyRouter {
+ public:
+  using Addresses = std::vector<rtps::Locator_t>;
+  using Send = std::function<bool(const uint8_t* packet, size_t size, const Addresses& to)>;
+
+  // Starts routing a writer's samples, of which it may send the last `depth` again.
+  void add_writer(const rtps::EntityId_t& writer, int32_t depth);
+  void remove_writer(const rtps::EntityId_t& writer);
+
+  // These two are told of the readers of all writers, routed or not.
+  void locate(const rtps::LocatorSelectorEntry& reader);
+  void match(const rtps::EntityId_t& writer, const rtps::GUID_t& reader, bool matched);
+
+  // Names the reader, or with no entity id the participant, that a sample is for. Call it before the sample is written.
+  void address(const rtps::EntityId_t& writer, int64_t sequence, const rtps::GUID_t& addressee);
+
+  // Sends a packet, cut to fit each reader if it is from a routed writer.
+  bool route(const uint8_t* packet, size_t size, const Addresses& to, const Send& send);
+
+ private:
+  struct Reply {
+    int64_t sequence = 0;
+    rtps::GUID_t addressee;
+  };
+
+  struct Writer {
+    // Whether a sample is known to be for another reader.
+    bool is_foreign(int64_t sequence, const rtps::GUID_t& reader) const;
+
+    // The start, not below `lowest`, of the run of foreign samples that ends before `end`.
+    int64_t run_start(int64_t lowest, int64_t end, const rtps::GUID_t& reader) const;
+
+    size_t depth = 0;            // 0 if the writer is not routed.
+    std::vector<Reply> replies;  // A ring, indexed by sequence number.
+
+    // The matched readers, each with the last sample that a heartbeat has told it of.
+    std::map<rtps::GUID_t, int64_t> readers;
+  };
+
+  bool is_meant_for(const rtps::GUID_t& reader) const;
+  bool send_to(const uint8_t* packet, const rtps::EntityId_t& id, Writer& writer, const rtps::GUID_t& reader,
+               const Send& send);
+
+  std::mutex mutex_;
+  std::map<rtps::EntityId_t, Writer> writers_;
+  std::map<rtps::GUID_t, Addresses> addresses_;
+
+  // Scratch space for the packet in hand.
+  std::vector<Submessage> parts_;
+  Addresses selected_;
+  Addresses unexplained_;
+  Bytes gaps_;
+  Bytes kept_;
+};
