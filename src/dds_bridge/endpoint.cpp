@@ -60,10 +60,15 @@ fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
   qos.publish_mode().kind = fast::SYNCHRONOUS_PUBLISH_MODE;
   // A write only ever waits for the writer's lock, and must not fail because the machine is busy.
   qos.reliability().max_blocking_time = milliseconds(10000);
+  // With the default of 3 s between heartbeats, a lost or latched sample comes seconds late. And with no time in which
+  // requests to resend are ignored, each write wakes the timer thread before it sends.
+  auto& times = qos.reliable_writer_qos().times;
 #if RP_FAST_DDS_3
-  qos.reliable_writer_qos().times.heartbeat_period = milliseconds(100);
+  times.heartbeat_period = milliseconds(100);
+  times.nack_supression_duration = milliseconds(10);
 #else
-  qos.reliable_writer_qos().times.heartbeatPeriod = milliseconds(100);
+  times.heartbeatPeriod = milliseconds(100);
+  times.nackSupressionDuration = milliseconds(10);
 #endif
   if (options.lifespan_seconds > 0) qos.lifespan().duration = milliseconds(options.lifespan_seconds * 1000);
   if (options.replies) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
