@@ -24,8 +24,8 @@ internal sealed class ReplyGate : IDisposable
     public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
     /// <summary>
-    /// Cyclone skips whatever the first heartbeat it hears covers. A new Cyclone client is therefore sent a heartbeat
-    /// first, and its first reply this much later.
+    /// Cyclone skips whatever the first heartbeat it hears covers. A new Cyclone client is therefore sent heartbeats
+    /// for this long (several, since one may be lost) before its first reply.
     /// </summary>
     public static readonly TimeSpan CyclonePause = TimeSpan.FromMilliseconds(20);
 
@@ -161,7 +161,7 @@ internal sealed class ReplyGate : IDisposable
                 if (client.Held.TryPeek(out var next))
                 {
                     Wake(CyclonePause / 4);
-                    if (next.Caller.Writer.IsCyclone && client.HeartbeatAt is null && CanHear(next.Caller))
+                    if (CanHear(next.Caller) && !IsPrimed(next.Caller, client))
                     {
                         priming.Add(client);
                     }

@@ -28,17 +28,17 @@ public sealed class ReplyGateTests : IReplyWriter, IDisposable
     }
 
     [Fact]
-    public void A_Cyclone_client_gets_a_heartbeat_and_a_pause_before_its_first_reply_only()
+    public void A_Cyclone_client_gets_heartbeats_and_a_pause_before_its_first_reply_only()
     {
         var caller = Join(Cyclone, 1);
         gate.Send(caller, [1]);
         time.Advance(TimeSpan.Zero);
         time.Advance(ReplyGate.CyclonePause * 0.75);
-        Assert.Equal(["heartbeat"], sent);
+        Assert.Equal(["heartbeat", "heartbeat"], sent);
 
         time.Advance(ReplyGate.CyclonePause * 0.25);
         gate.Send(caller, [2]);
-        Assert.Equal(["heartbeat", "1", "2"], sent);
+        Assert.Equal(["heartbeat", "heartbeat", "1", "2"], sent);
     }
 
     [Fact]
