@@ -1,0 +1,75 @@
+using RobotPlanner.Ros.Messages;
+
+namespace RobotPlanner.Nodes.Tests;
+
+public class EditingServicesTests
+{
+    [Fact]
+    public async Task A_new_price_holds_from_the_reply_on()
+    {
+        using var bench = new ServiceBench();
+
+        var reply = await bench.Update(new() { Reprice = [new() { Arc = "main", Upper = [8, 9, 10] }] });
+
+        Assert.Equal((true, 2ul), (reply.Success, reply.Revision));
+        Assert.Equal("a d c", string.Join(' ', (await bench.Plan("a", "c")).Route.Waypoints));
+        var back = await bench.Plan("b", "a");
+        Assert.Equal([8, 9, 9, 10], back.Route.Energy.Lower);
+    }
+
+    [Theory]
+    [InlineData(new double[0], new double[0], "found 0")]
+    [InlineData(new[] { -1.0 }, new double[0], "negative")]
+    [InlineData(new[] { double.NaN }, new double[0], "finite")]
+    [InlineData(new[] { 1e300 }, new double[0], "at most")]
+    [InlineData(new[] { 1.0, 2, 9 }, new[] { 1.0, 2, 3 }, "must not end after")]
+    public async Task A_bad_price_fails_the_whole_update(double[] lower, double[] upper, string cause)
+    {
+        using var bench = new ServiceBench();
+
+        var reply = await bench.Update(new() { Close = ["main"], Reprice = [new() { Arc = "d->c", Lower = lower, Upper = upper }] });
+
+        Assert.Equal((false, UpdateArcsResponseMsg.INVALID_REQUEST, 1ul), (reply.Success, reply.Status, reply.Revision));
+        Assert.Contains(cause, reply.Message);
+        Assert.Equal("a b c", string.Join(' ', (await bench.Plan("a", "c")).Route.Waypoints));
+    }
+
+    [Fact]
+    public async Task Amid_updates_and_reloads_every_answer_is_right_for_its_revision_and_never_stale()
+    {
+        using var bench = new ServiceBench();
+        var prices = new System.Collections.Concurrent.ConcurrentDictionary<ulong, double>();
+        bench.Live.Observe((_, snapshot) => prices[snapshot.Revision] = snapshot.Roadmap.Arcs[0].Energy.WorstCase);
+        bench.OnPlanned = _ => { };
+        ulong acknowledged = 1;
+        var editing = Task.Run(async () =>
+        {
+            for (var i = 1; i <= 300; i++)
+            {
+                var price = new ArcPriceMsg { Arc = "main", Upper = [i / 1000.0] };
+                Volatile.Write(ref acknowledged, (await bench.Update(new() { Reprice = [price] })).Revision);
+                Assert.True(i % 30 != 0 || (await bench.Reload()).Success);
+            }
+        });
+
+        List<(ulong Revision, double Price)> answers = [];
+        do
+        {
+            ulong atSending = 0;
+            var reply = await ServiceBench.Call<PlanResponseMsg>(send => bench.Planning.Plan(new() { StartId = "a", GoalId = "b" }, answer =>
+            {
+                atSending = Volatile.Read(ref acknowledged);
+                send(answer);
+            }));
+            if (reply.Status != PlanResponseMsg.BUSY)
+            {
+                Assert.True(reply.Route.Revision >= atSending);
+                answers.Add((reply.Route.Revision, reply.Route.Energy.Upper[3]));
+            }
+        }
+        while (!editing.IsCompleted || answers.Count == 0);
+
+        await editing;
+        Assert.All(answers.Distinct(), answer => Assert.Equal(prices[answer.Revision], answer.Price));
+    }
+}
