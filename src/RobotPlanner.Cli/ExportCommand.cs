@@ -8,7 +8,7 @@ namespace RobotPlanner.Cli;
 /// <summary>The <c>export</c> command: a roadmap to the format that the output's extension names.</summary>
 internal static class ExportCommand
 {
-    private const string Formats = ".geojson for a Nav2 route graph";
+    private const string Formats = ".geojson for a Nav2 route graph, or .sdf for a Gazebo world";
 
     public static Command Create(Terminal terminal)
     {
@@ -16,12 +16,16 @@ internal static class ExportCommand
         var output = Outputs.Option("FILE", $"The file to write: {Formats}");
         var json = CommandLine.JsonOption();
         var command = new Command("export", "Write a roadmap in another project's format") { roadmap, output, json };
+        var world = new WorldExport(command);
         command.SetAction(parsed =>
         {
             var (source, target) = (parsed.GetRequiredValue(roadmap), parsed.GetRequiredValue(output));
             AtomicFile.RefuseToOverwrite(target, source);
             var written = Outputs.Extension(target) switch
             {
+                ".sdf" or ".world" => world.Write(parsed, source, target, terminal),
+                _ when world.GivenOption(parsed) is { } option =>
+                    throw new BadInputException($"{option} is for a Gazebo world, whose file ends in .sdf"),
                 ".geojson" or ".json" => ToNav2(source, target, terminal),
                 _ => throw new BadInputException($"{target}: the extension tells the format; expected {Formats}"),
             };
