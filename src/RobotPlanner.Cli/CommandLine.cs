@@ -76,6 +76,7 @@ internal static class CommandLine
 
         new SimulateCommand(terminal),
 
-        // sim nodes
+        DrivingCommands.Follower(terminal),
+        DrivingCommands.Robot(terminal),
     ];
 }

@@ -1,0 +1,30 @@
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Ros.Messages;
+using RobotPlanner.Simulation.Driving;
+
+namespace RobotPlanner.Nodes.Driving;
+
+/// <summary>What one message on the planner's <c>~/status</c> says of arcs. Immutable.</summary>
+internal sealed class ArcNews(RoadmapStatusMsg status)
+{
+    private readonly Dictionary<ArcLabel, int> closed =
+        status.ClosedArcs.Zip(status.ClosedArcEnds, (name, ends) => new ArcLabel(name, ends)).CountBy(arc => arc).ToDictionary();
+
+    private readonly HashSet<string> repriced = [.. status.RepricedArcs];
+
+    public ulong Revision => status.Revision;
+
+    /// <summary>Why a route that has these arcs ahead must be planned again; null if it need not.</summary>
+    public string? Spoils(IEnumerable<ArcLabel> arcs) => arcs
+        .Select(arc => closed.ContainsKey(arc) ? $"{arc.Name} has closed"
+            : repriced.Contains(arc.Ends) ? $"{arc.Name} has a new price"
+            : null)
+        .FirstOrDefault(reason => reason is not null);
+
+    /// <summary>Whether a lane has arcs and all are closed. Parallel arcs may share a name, so they are counted.</summary>
+    public bool Shuts(Roadmap roadmap, IEnumerable<int> lane)
+    {
+        var arcs = lane.CountBy(arc => new ArcLabel(roadmap.ArcName(arc), roadmap.ArcEnds(arc))).ToList();
+        return arcs.Count > 0 && arcs.TrueForAll(same => closed.GetValueOrDefault(same.Key) >= same.Value);
+    }
+}

@@ -1,0 +1,109 @@
+using RobotPlanner.Ros;
+using RobotPlanner.Ros.Messages;
+using RobotPlanner.Simulation.Driving;
+
+namespace RobotPlanner.Nodes.Driving;
+
+/// <summary>
+/// A navigator's links over ROS. Its routes come only as replies to its own calls, never from the planner's topics,
+/// which carry every robot's.
+/// </summary>
+internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(100);
+
+    private readonly RosNode node;
+    private readonly Func<HeaderMsg> header;
+    private readonly ServiceClient<PlanRequestMsg, PlanResponseMsg> planner;
+    private readonly Publisher<PathMsg> paths;
+    private readonly Publisher<StringMsg> states;
+    private readonly ThrottledLog warnings;
+    private readonly Lock sending = new();
+    private volatile PlanRequestMsg? question;
+    private PathMsg? driven;
+    private bool disposed;
+
+    /// <param name="node">The robot's node.</param>
+    /// <param name="plannerName">The planner's node.</param>
+    /// <param name="header">Gives the time and the roadmap's frame.</param>
+    public NavigatorTopics(RosNode node, string plannerName, Func<HeaderMsg> header)
+    {
+        (this.node, this.header) = (node, header);
+        warnings = new(node.Logger, LogLevel.Warn);
+        planner = node.CreateClient<PlanRequestMsg, PlanResponseMsg>($"{plannerName}/plan");
+        paths = node.CreatePublisher<PathMsg>("path", Qos.Latched);
+        states = node.CreatePublisher<StringMsg>("~/state", Qos.Latched);
+        states.Publish(new() { Data = "idle" });
+
+        // For a follower that starts late or anew. One that has the path already ignores it.
+        node.CreateWallTimer(Pause, () => Send(driven));
+    }
+
+    public void Drive(Leg? leg) => Send(Planar.Path(leg, header()));
+
+    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered) => _ = AskAsync(question = request, answered);
+
+    public void Announce(Activity activity, string message)
+    {
+        driven = activity == Activity.Driving ? driven : null;
+        var isTrouble = activity is Activity.Waiting or Activity.Refused or Activity.Stranded;
+        node.Logger.Log(isTrouble ? LogLevel.Warn : LogLevel.Info, message);
+        states.Publish(new() { Data = activity.ToString().ToLowerInvariant() });
+    }
+
+    /// <summary>Stops the follower, which may outlive this node and still have odometry.</summary>
+    public void Dispose()
+    {
+        lock (sending)
+        {
+            if (driven is not null && !disposed)
+            {
+                paths.Publish(new());
+                Thread.Sleep(Farewell);
+            }
+
+            (disposed, question) = (true, null);
+        }
+    }
+
+    private void Send(PathMsg? path)
+    {
+        lock (sending)
+        {
+            if (path is not null && !disposed)
+            {
+                paths.Publish(driven = path);
+            }
+        }
+    }
+
+    // A call to a planner that has died is never answered, so each gets a time limit, which grows for a slow one.
+    private async Task AskAsync(PlanRequestMsg request, Action<PlanResponseMsg> answered)
+    {
+        for (var seconds = 3; question == request; seconds = Math.Min(2 * seconds, 24))
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
+            try
+            {
+                var reply = await planner.CallAsync(request, patience.Token).ConfigureAwait(false);
+                if (reply.Status is not (PlanResponseMsg.BUSY or PlanResponseMsg.NO_ROADMAP))
+                {
+                    node.Post(() => answered(reply));
+                    return;
+                }
+
+                warnings.Write($"Asking {planner.Name} again: {reply.Message}");
+                await Task.Delay(Pause).ConfigureAwait(false);
+            }
+            catch (OperationCanceledException)
+            {
+                warnings.Write($"No answer from {planner.Name}: asking again.");
+            }
+            catch (ObjectDisposedException)
+            {
+                return;
+            }
+        }
+    }
+}
