@@ -65,7 +65,9 @@ internal sealed class RouteChooser(Snapshot snapshot, PlanRequest request, Exclu
                 return RouteBuilder.Build(Roadmap, Connect(tour, places, network.FirstCharger), kept);
             }
 
-            needed = Math.Min(needed, StopSearch.FindLeastBudget(network, capacity, reserve));
+            // Where stops do not help, the search only finds the same sum, rounded another way.
+            var least = StopSearch.FindLeastBudget(network, capacity, reserve);
+            needed = Battery.Range(least) < needed ? least : needed;
         }
 
         throw OverBudget(tour.Errand, route, budget, needed);

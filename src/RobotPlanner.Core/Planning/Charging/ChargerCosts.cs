@@ -20,6 +20,14 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
 
     public int Count => chargers.Length;
 
+    /// <summary>So many infinite costs.</summary>
+    public static double[] Unreachable(int count)
+    {
+        var costs = GC.AllocateUninitializedArray<double>(count);
+        Array.Fill(costs, double.PositiveInfinity);
+        return costs;
+    }
+
     /// <summary>The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.</summary>
     public double[] At(Anchor anchor, bool backward) => At(anchor, backward, Count);
 
@@ -45,8 +53,7 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
 
     private double[] At(Anchor anchor, bool backward, int wanted)
     {
-        var costs = new double[Count];
-        Array.Fill(costs, double.PositiveInfinity);
+        var costs = Unreachable(Count);
         foreach (var join in anchor.Joins)
         {
             var (waypoint, energy) = backward
@@ -80,8 +87,7 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
 
     private double[] Search(int origin, bool backward, int wanted)
     {
-        var costs = new double[Count];
-        Array.Fill(costs, double.PositiveInfinity);
+        var costs = Unreachable(Count);
         foreach (var hop in Survey(origin, backward, wanted).Hops)
         {
             costs[hop.Charger] = hop.Cost;

@@ -20,9 +20,7 @@ internal sealed class ChargerFields
     {
         count = router.Roadmap.Chargers.Length;
         var size = count * router.Roadmap.Waypoints.Length;
-        (toChargers, fromChargers) = (new double[size], new double[size]);
-        Array.Fill(toChargers, double.PositiveInfinity);
-        Array.Fill(fromChargers, double.PositiveInfinity);
+        (toChargers, fromChargers) = (ChargerCosts.Unreachable(size), ChargerCosts.Unreachable(size));
         var options = new ParallelOptions
         {
             CancellationToken = cancellation,

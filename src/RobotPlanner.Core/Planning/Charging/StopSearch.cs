@@ -5,30 +5,34 @@ namespace RobotPlanner.Core.Planning.Charging;
 
 /// <summary>Places charging stops exactly, together with the order of the via points where that is free.</summary>
 /// <remarks>
-/// A label is one safe way to reach a place at a stage. Labels are settled by rank, and within a rank by their total
-/// plus the least that is still to go, as in A*. A charge fills the battery, so a charger needs only its first label at
-/// each stage. A via point also keeps each later one that has more energy left than all before it.
+/// It is A* over labels, which go from place to place: the start, the via points, the chargers and the goal. The least
+/// cost that is still to go, battery aside, bounds both the total and the number of stops to come.
 /// </remarks>
 internal sealed class StopSearch
 {
+    // Keeps rounding from raising the bound on stops above the truth.
+    private const double Rounding = 1e-9;
+
     private readonly StopNetwork network;
     private readonly ViaOrders orders;
     private readonly double fullRange;
     private readonly double reserve;
     private readonly bool ranksByFirstLeg;
-    private readonly Stage?[] stages;
+    private readonly StageState?[] stages;
     private readonly List<Label> labels = [];
 
-    // An index stands for a label to settle, and its complement for the stops after a settled one. Those rank later,
-    // so the search often ends without having looked at them.
-    private readonly PriorityQueue<int, Key> queue = new();
+    // An index stands for a label to settle, and its complement for the stops after a settled one. The search often
+    // ends without having looked at those, which on demand saves it a search of the roadmap for each.
+    private readonly PriorityQueue<int, Merit> queue = new();
 
     private StopSearch(StopNetwork network, double capacity, double reserve, bool ranksByFirstLeg)
     {
         (this.network, this.reserve, this.ranksByFirstLeg) = (network, reserve, ranksByFirstLeg);
         (orders, fullRange) = (network.Orders, Battery.Range(capacity));
-        stages = new Stage?[orders.LastStage + 1];
+        stages = new StageState?[orders.LastStage + 1];
     }
+
+    private int RankOfStop => ranksByFirstLeg ? 0 : 1;
 
     /// <summary>
     /// The places to head for, the goal last, on the safe route of fewest stops and then least worst case; null where
@@ -54,12 +58,12 @@ internal sealed class StopSearch
 
     /// <summary>The least budget for which <see cref="FindPlaces"/> finds a route; infinite for none.</summary>
     public static double FindLeastBudget(StopNetwork network, double capacity, double reserve) =>
-        new StopSearch(network, capacity, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Rank ?? double.PositiveInfinity;
+        new StopSearch(network, capacity, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Merit.Rank ?? double.PositiveInfinity;
 
     private Label? Run(double range)
     {
-        Add(new Label(Rank: 0, Total: 0, range, Stage: 0, orders.Ends, Parent: -1, HasCharged: false), toGo: 0);
-        while (queue.TryDequeue(out var index, out var key))
+        Add(new Label(default, range, Stage: 0, orders.Ends, Parent: -1, HasCharged: false), toGo: 0);
+        while (queue.TryDequeue(out var index, out var bound))
         {
             if (index < 0)
             {
@@ -73,31 +77,14 @@ internal sealed class StopSearch
                 return label;
             }
 
-            if (TrySettle(label))
+            if (StageAt(label.Stage).TrySettle(label))
             {
                 DriveOn(index);
-                queue.Enqueue(~index, key with { Rank = ranksByFirstLeg ? key.Rank : key.Rank + 1 });
+                queue.Enqueue(~index, bound with { Rank = Math.Max(bound.Rank, label.Merit.Rank + RankOfStop) });
             }
         }
 
         return null;
-    }
-
-    private bool TrySettle(in Label label)
-    {
-        if (label.Place >= network.FirstCharger)
-        {
-            return StageAt(label.Stage).Best[label.Place - network.FirstCharger] == new Key(label.Rank, label.Total);
-        }
-
-        ref var mostLeft = ref MostLeft(label);
-        if (label.Left <= mostLeft)
-        {
-            return false;
-        }
-
-        mostLeft = label.Left;
-        return true;
     }
 
     /// <summary>Goes on to each via point that may come next, or after the last of them to the goal.</summary>
@@ -105,11 +92,11 @@ internal sealed class StopSearch
     {
         var label = labels[index];
         network.Meter.Spend(orders.Ends + 1);
-        var lastLeg = label.Stage == orders.LastStage ? network.Cost(label.Place, orders.Ends) : double.PositiveInfinity;
-        if (lastLeg + reserve <= label.Left)
+        var lastWay = label.Stage == orders.LastStage ? network.Cost(label.Place, orders.Ends) : double.PositiveInfinity;
+        if (lastWay + reserve <= label.Left)
         {
-            var arrival = Drive(label, lastLeg) with { Place = orders.Ends, Parent = index };
-            Add(arrival with { Rank = RankAfter(arrival, reserve) }, toGo: 0);
+            var merit = new Merit(After(label, lastWay + reserve).Rank, label.Merit.Total + lastWay);
+            Add(label with { Merit = merit, Place = orders.Ends, Parent = index }, toGo: 0);
         }
 
         for (var left = orders.NextVias(label.Stage); left != 0; left &= left - 1)
@@ -118,8 +105,8 @@ internal sealed class StopSearch
             var (cost, stage) = (network.Cost(label.Place, via), orders.StageAfter(label.Stage, via));
             if (cost <= label.Left && orders.CostToGo(stage, via) is < double.PositiveInfinity and var toGo)
             {
-                var next = Drive(label, cost) with { Stage = stage, Place = via, Parent = index };
-                if (next.Left > MostLeft(next))
+                var next = new Label(After(label, cost), label.Left - cost, stage, via, index, label.HasCharged);
+                if (stages[stage]?.IsBeaten(next) != true)
                 {
                     Add(next, toGo);
                 }
@@ -135,81 +122,29 @@ internal sealed class StopSearch
         for (; tried < hops.Length && hops[tried].Cost <= label.Left; tried++)
         {
             var (charger, cost) = hops[tried];
-            var key = new Key(ranksByFirstLeg ? RankAfter(label, cost) : label.Rank + 1, label.Total + cost);
-            if (key.CompareTo(stage.Best[charger]) < 0 && stage.ToGo[charger] < double.PositiveInfinity)
+            var (rank, total) = After(label, cost);
+            var merit = new Merit(rank + RankOfStop, total);
+            if (merit.CompareTo(stage.Best[charger]) < 0 && stage.ToGo[charger] is < double.PositiveInfinity and var toGo)
             {
-                stage.Best[charger] = key;
-                var place = network.FirstCharger + charger;
-                Add(new Label(key.Rank, key.Total, fullRange, label.Stage, place, index, HasCharged: true), stage.ToGo[charger]);
+                stage.Best[charger] = merit;
+                Add(new Label(merit, fullRange, label.Stage, network.FirstCharger + charger, index, HasCharged: true), toGo);
             }
         }
 
         network.Meter.Spend(tried);
     }
 
-    private Label Drive(in Label label, double cost) =>
-        label with { Rank = RankAfter(label, cost), Total = label.Total + cost, Left = label.Left - cost };
-
-    private double RankAfter(in Label label, double cost) => ranksByFirstLeg && !label.HasCharged ? label.Rank + cost : label.Rank;
+    private Merit After(in Label label, double cost) =>
+        new(label.Merit.Rank + (ranksByFirstLeg && !label.HasCharged ? cost : 0), label.Merit.Total + cost);
 
     private void Add(in Label label, double toGo)
     {
+        var lack = ((toGo + reserve) * (1 - Rounding)) - label.Left;
+        var stopsToCome = lack > 0 && !ranksByFirstLeg ? Math.Ceiling(lack / fullRange) : 0;
         network.Meter.Spend(0, newEntries: 1);
-        queue.Enqueue(labels.Count, new Key(label.Rank, label.Total + toGo));
+        queue.Enqueue(labels.Count, new Merit(label.Merit.Rank + stopsToCome, label.Merit.Total + toGo));
         labels.Add(label);
     }
 
-    // A first leg that is still growing can outrank, and yet not be better than, one that has ended.
-    private ref double MostLeft(in Label label) =>
-        ref StageAt(label.Stage).MostLeft[(2 * label.Place) + (ranksByFirstLeg && !label.HasCharged ? 1 : 0)];
-
-    private Stage StageAt(int number) => stages[number] ??= NewStage(number);
-
-    private Stage NewStage(int number)
-    {
-        var count = network.ChargerCount;
-        network.Meter.Spend((long)count * network.FirstCharger, newEntries: count / 2);
-        var toGo = number == orders.LastStage ? network.FromChargers(orders.Ends) : Filled(count, double.PositiveInfinity);
-        for (var left = orders.NextVias(number); left != 0; left &= left - 1)
-        {
-            var via = BitOperations.TrailingZeroCount(left);
-            var (costs, rest) = (network.FromChargers(via), orders.CostToGo(orders.StageAfter(number, via), via));
-            for (var charger = 0; charger < count; charger++)
-            {
-                toGo[charger] = Math.Min(toGo[charger], costs[charger] + rest);
-            }
-        }
-
-        return new Stage(Filled(2 * network.FirstCharger, -1.0), Filled(count, new Key(double.PositiveInfinity, 0)), toGo);
-    }
-
-    private static T[] Filled<T>(int length, T value)
-    {
-        var array = new T[length];
-        Array.Fill(array, value);
-        return array;
-    }
-
-    /// <summary>One way to reach a place.</summary>
-    /// <param name="Rank">Its number of stops or, in the search for the least budget, the cost of its first leg.</param>
-    /// <param name="Total">Its worst case from the start.</param>
-    /// <param name="Left">How far the battery still goes.</param>
-    /// <param name="Stage">Which via points it has passed.</param>
-    /// <param name="Place">Where it is.</param>
-    /// <param name="Parent">The index of the label before it.</param>
-    /// <param name="HasCharged">Whether it has made a stop.</param>
-    private readonly record struct Label(double Rank, double Total, double Left, int Stage, int Place, int Parent, bool HasCharged);
-
-    private readonly record struct Key(double Rank, double Total) : IComparable<Key>
-    {
-        public int CompareTo(Key other) => Rank != other.Rank
-            ? (Rank < other.Rank ? -1 : 1)
-            : Total < other.Total ? -1 : Total > other.Total ? 1 : 0;
-    }
-
-    /// <summary>What is known of the places at one stage.</summary>
-    /// <param name="MostLeft">For each point, the most that a settled label had left.</param>
-    /// <param name="Best">For each charger, the best label so far.</param>
-    /// <param name="ToGo">For each charger, the least cost on to the goal, whatever the battery.</param>
-    private sealed record Stage(double[] MostLeft, Key[] Best, double[] ToGo);
+    private StageState StageAt(int stage) => stages[stage] ??= new StageState(network, stage);
 }

@@ -9,8 +9,10 @@ internal sealed class WorkMeter(CancellationToken cancellation)
     /// <summary>The steps that a graph search takes for each waypoint, a step being one comparison of costs.</summary>
     public const int StepsPerWaypoint = 8;
 
-    private const long MaxSteps = 1_000_000_000;
-    private const long MaxEntries = 2_000_000;
+    public const long MaxSteps = 1_000_000_000;
+
+    /// <summary>The most labels, or their like in memory.</summary>
+    public const long MaxEntries = 2_000_000;
 
     private long steps;
     private long entries;
