@@ -9,6 +9,7 @@ using RobotPlanner.Benchmarks;
     ("large", LargeSuite.Run),
     ("crossover", CrossoverSuite.Run),
     ("growth", GrowthSuite.Run),
+    ("planning", PlanningSuite.Run),
 ];
 
 if (args is [FreshProcess.Flag, .. var job])
