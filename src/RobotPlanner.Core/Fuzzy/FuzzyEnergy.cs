@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace RobotPlanner.Core.Fuzzy;
@@ -87,6 +88,7 @@ public readonly record struct FuzzyEnergy :
     public Interval? UpperCut(double alpha, MembershipHeights heights) => Cut(Upper, alpha, heights.Upper);
 
     /// <summary>The signed distance from zero. It is twice the score where the heights differ, else the score.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SignedDistance(MembershipHeights heights)
     {
         var (l, u) = (Lower, Upper);
@@ -102,10 +104,12 @@ public readonly record struct FuzzyEnergy :
     }
 
     /// <summary>The one number that ranks this energy. It adds along a path, and a crisp value scores itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Score(MembershipHeights heights) =>
         SignedDistance(heights) / (heights.Lower == heights.Upper ? 1 : 2);
 
     /// <summary>The number that <paramref name="objective"/> minimises.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cost(Objective objective, MembershipHeights heights) =>
         objective == Objective.WorstCase ? WorstCase : Score(heights);
 

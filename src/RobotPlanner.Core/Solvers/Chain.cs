@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 
@@ -17,14 +19,17 @@ public sealed class Chain
 
     internal static Chain Along(Roadmap roadmap, ReadOnlySpan<int> arcs) => new([.. arcs], Sum(roadmap, arcs));
 
+    /// <summary>What adding the energies one by one gives, bit for bit, but with all eight numbers at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static FuzzyEnergy Sum(Roadmap roadmap, ReadOnlySpan<int> arcs)
     {
-        var total = FuzzyEnergy.Zero;
+        var all = roadmap.Arcs.AsSpan();
+        var total = Vector512<double>.Zero;
         foreach (var arc in arcs)
         {
-            total += roadmap.Arcs.ItemRef(arc).Energy;
+            total += Unsafe.BitCast<FuzzyEnergy, Vector512<double>>(all[arc].Energy);
         }
 
-        return total;
+        return Unsafe.BitCast<Vector512<double>, FuzzyEnergy>(total);
     }
 }

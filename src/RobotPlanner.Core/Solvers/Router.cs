@@ -126,7 +126,7 @@ public sealed class Router
     internal NearestFirst Sweep(int origin, bool backward, Exclusions? exclusions = null)
     {
         CheckIndex(origin, nameof(origin));
-        return new(Graph, new SearchRequest(origin, backward, exclusions));
+        return new(Graph, new SearchRequest(origin, backward, exclusions) { InOrder = true });
     }
 
     /// <summary>Gives each waypoint's first arc on its best chain to a goal, or -1.</summary>

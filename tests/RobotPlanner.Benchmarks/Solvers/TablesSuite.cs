@@ -39,14 +39,5 @@ internal static class TablesSuite
     }
 
     /// <summary>Memory of the same kind as a table's.</summary>
-    private static unsafe byte[] NewMemory(int bytes)
-    {
-        var memory = GC.AllocateUninitializedArray<byte>(bytes, pinned: true);
-        fixed (byte* start = memory)
-        {
-            HugePages.Advise(start, bytes);
-        }
-
-        return memory;
-    }
+    private static byte[] NewMemory(int bytes) => HugePages.Allocate<byte>(bytes, pinned: true);
 }

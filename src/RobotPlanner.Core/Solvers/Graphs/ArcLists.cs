@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Graphs;
 
@@ -16,6 +17,7 @@ internal readonly struct Hop(int other, int arc)
 /// <param name="Hops">The arcs.</param>
 /// <param name="Weights">Their weights, in the same order.</param>
 internal sealed record ArcLists<T>(int[] First, Hop[] Hops, T[] Weights)
+    where T : unmanaged
 {
     /// <summary>The same arcs, listed at their other ends and without self-loops.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,7 +38,7 @@ internal sealed record ArcLists<T>(int[] First, Hop[] Hops, T[] Weights)
             first[at + 1] += first[at];
         }
 
-        var (hops, weights) = (new Hop[first[count]], new T[first[count]]);
+        var (hops, weights) = (HugePages.Allocate<Hop>(first[count]), HugePages.Allocate<T>(first[count]));
         for (var at = count - 1; at >= 0; at--)
         {
             for (var i = First[at]; i < First[at + 1]; i++)

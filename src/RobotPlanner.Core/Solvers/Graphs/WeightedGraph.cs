@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers.Kernels;
 using RobotPlanner.Core.Solvers.Searching;
 
 namespace RobotPlanner.Core.Solvers.Graphs;
@@ -37,10 +38,10 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
     {
         var (first, count) = (new int[roadmap.Waypoints.Length + 1], roadmap.Waypoints.Length);
         var slotBits = CountSlots(roadmap, first);
-        var hops = GC.AllocateUninitializedArray<Hop>(roadmap.Arcs.Length);
+        var hops = HugePages.Allocate<Hop>(roadmap.Arcs.Length);
 
         // Holds each cost as a double until the scale is known.
-        var weights = GC.AllocateUninitializedArray<long>(hops.Length);
+        var weights = HugePages.Allocate<long>(hops.Length);
         var ranges = new CostRange[Parts];
         var isLarge = hops.Length >= ArcsWorthThreads;
         workers.Run(Parts, isLarge, (_, part) =>
@@ -60,8 +61,7 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
         }
 
         workers.Run(Parts, isLarge, (_, part) => Narrow(scale, weights, first[Bound(part)], first[Bound(part + 1)]));
-        var least = longest > 0 && !HasFreeArc(ranges) ? scale.Narrow(cheapest) : 1;
-        return new WeightedGraph<long>(roadmap, objective, scale, slotBits, new(first, hops, weights), least);
+        return new WeightedGraph<long>(roadmap, objective, scale, slotBits, new(first, hops, weights));
 
         int Bound(int part) => (int)((long)count * part / Parts);
     }
@@ -71,17 +71,6 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
 
     /// <summary>Takes a search from the pool. Release it afterwards.</summary>
     public abstract Search StartSearch(SearchRequest request);
-
-    private static bool HasFreeArc(CostRange[] ranges)
-    {
-        var found = false;
-        foreach (var range in ranges)
-        {
-            found |= range.HasFreeArc;
-        }
-
-        return found;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountSlots(Roadmap roadmap, int[] first)
@@ -114,11 +103,7 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
                 hops[place] = new Hop(arc.IsDrivable ? arc.To : at, index);
                 costs[place++] = BitConverter.DoubleToInt64Bits(cost);
                 dearest = double.MaxNative(dearest, cost);
-                if (cost < range.Cheapest && arc.IsDrivable)
-                {
-                    range.HasFreeArc |= cost <= 0;
-                    range.Cheapest = cost > 0 ? cost : range.Cheapest;
-                }
+                range.Cheapest = cost < range.Cheapest && cost > 0 ? cost : range.Cheapest;
             }
 
             // A chain leaves each waypoint at most once.
@@ -141,41 +126,38 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
         Roadmap roadmap, Objective objective, WeightScale scale, int slotBits, ArcLists<long> lists)
     {
         var costs = MemoryMarshal.Cast<long, double>(lists.Weights.AsSpan());
-        var (weights, least) = (new Int128[costs.Length], Int128.MaxValue);
+        var weights = new Int128[costs.Length];
         for (var i = 0; i < costs.Length; i++)
         {
             weights[i] = scale.Wide(costs[i]);
-            least = roadmap.Arcs[lists.Hops[i].Arc].IsDrivable ? Int128.Min(least, weights[i]) : least;
         }
 
-        return new(roadmap, objective, scale, slotBits, new(lists.First, lists.Hops, weights), least);
+        return new(roadmap, objective, scale, slotBits, new(lists.First, lists.Hops, weights));
     }
 
     private struct CostRange
     {
         public double Cheapest;
         public double Longest;
-        public bool HasFreeArc;
     }
 }
 
 /// <summary>A weighted graph whose weights are <see cref="long"/> or <see cref="Int128"/>.</summary>
 internal sealed class WeightedGraph<T>(
-    Roadmap roadmap, Objective objective, WeightScale scale, int slotBits, ArcLists<T> outgoing, T leastWeight)
+    Roadmap roadmap, Objective objective, WeightScale scale, int slotBits, ArcLists<T> outgoing)
     : WeightedGraph(roadmap, objective, scale, slotBits)
     where T : unmanaged, IBinaryInteger<T>
 {
-    private readonly Lazy<ArcLists<T>> incoming = new(outgoing.Reverse);
-
     /// <summary>Above every chain's key, and all ones in the slot bits.</summary>
     public T Infinity { get; } = (T.One << ((8 * Unsafe.SizeOf<T>()) - WeightScale.SpareBits)) - T.One;
 
-    /// <summary>The least weight of a drivable arc.</summary>
-    public T LeastWeight { get; } = leastWeight;
+    /// <summary>Worked out on first use. Threads that race get equal values.</summary>
+    public BucketWidths Widths => field ??= BucketWidths.For(Outgoing);
 
     public ArcLists<T> Outgoing { get; } = outgoing;
 
-    public ArcLists<T> Incoming => incoming.Value;
+    /// <summary>Worked out on first use. Threads that race get equal lists.</summary>
+    public ArcLists<T> Incoming => field ??= Outgoing.Reverse();
 
     public override int[] First => Outgoing.First;
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace RobotPlanner.Core.Solvers.Kernels;
 
-/// <summary>One key at a time: for 128-bit keys, and for a processor with no vectors.</summary>
+/// <summary>One key at a time: for a processor whose vectors hold no more.</summary>
 internal readonly unsafe struct ScalarLane<T>(T value) : ILanes<ScalarLane<T>, T>
     where T : unmanaged, IBinaryInteger<T>
 {

@@ -3,6 +3,18 @@ using System.Runtime.CompilerServices;
 
 namespace RobotPlanner.Core.Solvers.Searching;
 
+/// <summary>A waypoint, with a weight at which it was reached and the arc that did so.</summary>
+internal readonly struct Arrival<T>(T weight, int waypoint, int arc) : IComparable<Arrival<T>>
+    where T : unmanaged, IBinaryInteger<T>
+{
+    public readonly T Weight = weight;
+    public readonly int Waypoint = waypoint;
+    public readonly int Arc = arc;
+
+    public int CompareTo(Arrival<T> other) =>
+        Weight == other.Weight ? Waypoint.CompareTo(other.Waypoint) : Weight.CompareTo(other.Weight);
+}
+
 /// <summary>A queue for weights that never fall, which gives them back a bucket at a time: a radix heap in base 64.</summary>
 /// <remarks>
 /// An entry waits on the level of the highest digit in which its bucket differs from the one last taken, and moves down
@@ -17,18 +29,23 @@ internal sealed class BucketQueue<T>
 
     private readonly Bin[] bins = new Bin[Levels * Base];
     private readonly ulong[] occupied = new ulong[Levels];
-    private int widthBits;
     private T current;
 
     public BucketQueue() => Array.Fill(bins, new Bin { Entries = [] });
 
-    /// <summary>The least weight past the bucket last taken.</summary>
-    public T Ceiling => (current + T.One) << widthBits;
+    /// <summary>Buckets are 2 to this power wide.</summary>
+    public int WidthBits { get; private set; }
 
-    /// <summary>Empties the queue, and makes its buckets 2 to the power of <paramref name="bits"/> wide.</summary>
-    public void Reset(int bits)
+    /// <summary>A weight that no entry is below, once a bucket has been taken.</summary>
+    public T Floor
     {
-        (widthBits, current) = (bits, T.Zero);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (current + T.CreateTruncating(~(occupied[0] >> int.CreateTruncating(current)) & 1)) << WidthBits;
+    }
+
+    public void Reset(int widthBits)
+    {
+        (WidthBits, current) = (widthBits, T.Zero);
         for (var level = 0; level < Levels; level++)
         {
             while (occupied[level] != 0)
@@ -38,26 +55,44 @@ internal sealed class BucketQueue<T>
         }
     }
 
-    /// <summary>Adds an entry, which must weigh at least <see cref="Ceiling"/> once a bucket has been taken.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(T weight, int waypoint)
+    /// <summary>Sorts the entries into buckets of another width.</summary>
+    public void Rebucket(int widthBits)
     {
-        var bucket = weight >>> widthBits;
-        var level = (int)((uint)HighestBit(bucket ^ current) / DigitBits);
-        var digit = int.CreateTruncating(bucket >>> (level * DigitBits)) & (Base - 1);
+        var entries = new List<Arrival<T>>();
+        while (TryTakeBucket(out var bucket))
+        {
+            entries.AddRange(bucket);
+        }
+
+        Reset(widthBits);
+        entries.ForEach(entry => Add(entry));
+    }
+
+    /// <summary>Adds an entry, which must not belong before the bucket last taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Arrival<T> entry)
+    {
+        var bucket = entry.Weight >>> WidthBits;
+        var (level, digit) = (0, int.CreateTruncating(bucket) & (Base - 1));
+        if ((bucket ^ current) >>> DigitBits != T.Zero)
+        {
+            level = int.CreateTruncating(T.Log2(bucket ^ current)) / DigitBits;
+            digit = int.CreateTruncating(bucket >>> (level * DigitBits)) & (Base - 1);
+        }
+
         ref var bin = ref bins[(level * Base) + digit];
         if (bin.Count == bin.Entries.Length)
         {
             Grow(ref bin);
         }
 
-        bin.Entries[bin.Count++] = new Entry(weight, waypoint);
+        bin.Entries[bin.Count++] = entry;
         occupied[level] |= 1UL << digit;
     }
 
-    /// <summary>Removes the lightest bucket, whose entries are in no order. They last until the next call.</summary>
+    /// <summary>Removes the lightest bucket, whose entries are in no order. They last until the queue next changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryTakeBucket(out Span<Entry> bucket)
+    public bool TryTakeBucket(out Span<Arrival<T>> bucket)
     {
         var level = 0;
         while (occupied[level] == 0)
@@ -73,55 +108,41 @@ internal sealed class BucketQueue<T>
         var least = bucket[0].Weight;
         if (level == 0 || bucket.Length == 1)
         {
-            current = least >>> widthBits;
+            current = least >>> WidthBits;
             return true;
         }
 
-        foreach (var entry in bucket)
+        foreach (ref var entry in bucket)
         {
             least = T.Min(least, entry.Weight);
         }
 
-        current = least >>> widthBits;
-        foreach (var entry in bucket)
+        current = least >>> WidthBits;
+        foreach (ref var entry in bucket)
         {
-            Add(entry.Weight, entry.Waypoint);
+            Add(entry);
         }
 
         bucket = TakeFirstBin(0);
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int HighestBit(T value) => typeof(T) == typeof(long)
-        ? BitOperations.Log2(ulong.CreateTruncating(value))
-        : int.CreateTruncating(T.Log2(value));
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Grow(ref Bin bin) => Array.Resize(ref bin.Entries, Math.Max(16, 2 * bin.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Entry> TakeFirstBin(int level)
+    private Span<Arrival<T>> TakeFirstBin(int level)
     {
         ref var bin = ref bins[(level * Base) + BitOperations.TrailingZeroCount(occupied[level])];
         occupied[level] &= occupied[level] - 1;
-        var entries = new Span<Entry>(bin.Entries, 0, bin.Count);
+        var entries = new Span<Arrival<T>>(bin.Entries, 0, bin.Count);
         bin.Count = 0;
         return entries;
     }
 
-    internal readonly struct Entry(T weight, int waypoint) : IComparable<Entry>
-    {
-        public readonly T Weight = weight;
-        public readonly int Waypoint = waypoint;
-
-        public int CompareTo(Entry other) =>
-            Weight == other.Weight ? Waypoint.CompareTo(other.Waypoint) : Weight.CompareTo(other.Weight);
-    }
-
     private struct Bin
     {
-        public Entry[] Entries;
+        public Arrival<T>[] Entries;
         public int Count;
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Searching;
 
@@ -15,7 +16,7 @@ internal abstract class Search
 
     /// <summary>
     /// Replaces the list by the next waypoints to settle, lightest first, each with the arc that reached it or -1.
-    /// There may be none. Not to be mixed with the other questions.
+    /// There may be none. The only question for a search that is <see cref="SearchRequest.InOrder"/>.
     /// </summary>
     public abstract bool TrySettleMore(List<Hop> settled);
 
@@ -28,6 +29,8 @@ internal sealed class Search<T> : Search
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int NoArc = -1;
+    private const long ScansAllowed = 2;
+    private const long ScansForgiven = 256;
 
     // Shared by all routers, so that one made after a closure starts with warm scratch.
     private static readonly Search<T>?[] Pool = new Search<T>?[2 * (Environment.ProcessorCount + 1)];
@@ -40,7 +43,9 @@ internal sealed class Search<T> : Search
     private WeightedGraph<T> graph = null!;
     private ArcLists<T> lists = null!;
     private SearchRequest request;
+    private Arrival<T>[] proposals = [];
     private int seenCount;
+    private long scans;
     private T horizon;
     private T settledBelow;
 
@@ -51,7 +56,8 @@ internal sealed class Search<T> : Search
 
     private Search(int capacity, T infinity)
     {
-        (weights, via, seen) = (new T[capacity], new int[capacity], new int[capacity]);
+        (weights, via) = (HugePages.Allocate<T>(capacity), HugePages.Allocate<int>(capacity));
+        seen = new int[capacity + 1];
         Array.Fill(weights, this.infinity = infinity);
     }
 
@@ -105,17 +111,15 @@ internal sealed class Search<T> : Search
             return false;
         }
 
-        Scan(bucket);
-        settled.Clear();
+        bucket = DropStale(bucket);
         bucket.Sort();
-        foreach (var entry in bucket)
+        settled.Clear();
+        foreach (var arrival in bucket)
         {
-            if (weights[entry.Waypoint] == entry.Weight)
-            {
-                settled.Add(new Hop(entry.Waypoint, via[entry.Waypoint]));
-            }
+            settled.Add(new Hop(arrival.Waypoint, arrival.Arc));
         }
 
+        Accept(Propose(bucket));
         return true;
     }
 
@@ -146,16 +150,15 @@ internal sealed class Search<T> : Search
     {
         (graph, request) = (searched, asked);
         lists = request.Backward ? graph.Incoming : graph.Outgoing;
-        (hasTies, orderedBelow, orderedCount, settledBelow) = (false, T.Zero, 0, T.Zero);
+        (hasTies, orderedBelow, orderedCount, settledBelow, scans) = (false, T.Zero, 0, T.Zero, 0);
 
         // The margin covers the rounding of every arc, so that no chain within the horizon is lost.
         var scaled = (Math.Max(0, request.Horizon) * graph.Scale.Factor * (1 + 1e-9)) + (2.0 * graph.Count);
         horizon = scaled < double.CreateTruncating(infinity) ? T.CreateTruncating(scaled) : infinity;
 
-        // No arc is lighter than a bucket is wide, so the waypoints in one cannot improve each other.
-        queue.Reset(int.CreateTruncating(T.Log2(graph.LeastWeight)));
+        queue.Reset(request.InOrder ? graph.Widths.SafeBits : graph.Widths.FastBits);
         (weights[request.Origin], via[request.Origin], seen[0], seenCount) = (T.Zero, NoArc, request.Origin, 1);
-        queue.Add(T.Zero, request.Origin);
+        queue.Add(new(T.Zero, request.Origin, NoArc));
     }
 
     /// <summary>Goes on until the target is settled and so many waypoints are seen, or until nothing is left.</summary>
@@ -166,50 +169,88 @@ internal sealed class Search<T> : Search
             && settledBelow <= horizon
             && queue.TryTakeBucket(out var bucket))
         {
-            Scan(bucket);
-            settledBelow = queue.Ceiling;
+            Accept(Propose(DropStale(bucket)));
+            settledBelow = T.Max(settledBelow, queue.Floor);
+
+            // Waypoints that share a wide bucket can improve each other. That is cheap until it happens often.
+            if (scans > (ScansAllowed * seenCount) + ScansForgiven && queue.WidthBits > graph.Widths.SafeBits)
+            {
+                queue.Rebucket(graph.Widths.SafeBits);
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(ReadOnlySpan<BucketQueue<T>.Entry> bucket)
+    // This pass and the next always write and then count what they keep: a branch there is mispredicted half the time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Arrival<T>> DropStale(Span<Arrival<T>> bucket)
     {
-        var (first, hops, arcWeights) = lists;
-        var (known, exclusions) = (weights, request.Exclusions);
-        foreach (var entry in bucket)
+        var (known, count) = (weights, 0);
+        foreach (var arrival in bucket)
         {
-            var at = entry.Waypoint;
-            if (known[at] != entry.Weight)
+            bucket[count] = arrival;
+            count += known[arrival.Waypoint] == arrival.Weight ? 1 : 0;
+        }
+
+        scans += count;
+        return bucket[..count];
+    }
+
+    /// <summary>Lists the arrivals, one arc further on, that are no worse than what is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<Arrival<T>> Propose(Span<Arrival<T>> arrivals)
+    {
+        var (first, known, room, count) = (lists.First, weights, proposals, 0);
+        foreach (ref var arrival in arrivals)
+        {
+            var (start, weight) = (first[arrival.Waypoint], arrival.Weight);
+            var hops = new ReadOnlySpan<Hop>(lists.Hops, start, first[arrival.Waypoint + 1] - start);
+            var arcWeights = new ReadOnlySpan<T>(lists.Weights, start, hops.Length);
+            if (count + hops.Length > room.Length)
+            {
+                Array.Resize(ref proposals, 2 * (count + hops.Length));
+                room = proposals;
+            }
+
+            for (var i = 0; i < hops.Length; i++)
+            {
+                var (next, sum) = (hops[i].Other, weight + arcWeights[i]);
+                room[count] = new(sum, next, hops[i].Arc);
+                count += sum <= known[next] ? 1 : 0;
+            }
+        }
+
+        return new(room, 0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Accept(Span<Arrival<T>> arrivals)
+    {
+        var (known, arcs, listed, count) = (weights, via, seen, seenCount);
+        foreach (ref var arrival in arrivals)
+        {
+            var at = arrival.Waypoint;
+            var before = known[at];
+            if (request.Exclusions is not null && IsExcluded(new Hop(at, arrival.Arc)))
             {
                 continue;
             }
 
-            for (int i = first[at], end = first[at + 1]; i < end; i++)
+            if (arrival.Weight < before)
             {
-                var (next, weight) = (hops[i].Other, entry.Weight + arcWeights[i]);
-                var before = known[next];
-                if (weight > before || (exclusions is not null && IsExcluded(hops[i])))
-                {
-                    continue;
-                }
-
-                if (weight == before)
-                {
-                    via[next] = Math.Min(via[next], hops[i].Arc);
-                    hasTies = !request.Backward;
-                    continue;
-                }
-
-                if (before == infinity)
-                {
-                    seen[seenCount++] = next;
-                }
-
-                known[next] = weight;
-                via[next] = hops[i].Arc;
-                queue.Add(weight, next);
+                listed[count] = at;
+                count += before == infinity ? 1 : 0;
+                known[at] = arrival.Weight;
+                arcs[at] = arrival.Arc;
+                queue.Add(arrival);
+            }
+            else if (arrival.Weight == before)
+            {
+                arcs[at] = Math.Min(arcs[at], arrival.Arc);
+                hasTies = !request.Backward;
             }
         }
+
+        seenCount = count;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

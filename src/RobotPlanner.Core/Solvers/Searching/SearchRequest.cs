@@ -9,4 +9,7 @@ internal readonly record struct SearchRequest(
     int Origin, bool Backward, Exclusions? Exclusions = null, double Horizon = double.PositiveInfinity)
 {
     public Exclusions? Exclusions { get; } = Exclusions is { IsEmpty: false } ? Exclusions : null;
+
+    /// <summary>Whether it settles waypoints strictly by rising weight, which is slower.</summary>
+    public bool InOrder { get; init; }
 }

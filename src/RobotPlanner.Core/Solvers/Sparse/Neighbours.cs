@@ -23,6 +23,7 @@ internal sealed record Neighbours(int[] First, int[] Nodes)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Neighbours Of<T>(ArcLists<T> outgoing, ArcLists<T> incoming, RouteTable table)
+        where T : unmanaged
     {
         var count = table.Columns.Length;
         var (first, nodes, listedBy) = (new int[count + 1], new int[2 * incoming.Hops.Length], new int[count]);

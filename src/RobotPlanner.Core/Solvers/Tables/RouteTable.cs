@@ -45,7 +45,7 @@ internal sealed unsafe class RouteTable
         }
 
         first = new int[count + 1];
-        hops = GC.AllocateUninitializedArray<Hop>(graph.Hops.Length);
+        hops = HugePages.Allocate<Hop>(graph.Hops.Length);
         var (oldFirst, oldHops, place) = (graph.First, graph.Hops, 0);
         for (var column = 0; column < count; column++)
         {
@@ -131,9 +131,8 @@ internal sealed unsafe class RouteTable
 
     private static nint Allocate(out byte[] chunk, int bytes)
     {
-        chunk = GC.AllocateUninitializedArray<byte>(bytes + TableLayout.BlockSize, pinned: true);
+        chunk = HugePages.Allocate<byte>(bytes + TableLayout.BlockSize, pinned: true);
         var start = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(chunk));
-        HugePages.Advise((void*)start, chunk.Length);
         return (start + TableLayout.BlockSize - 1) & -TableLayout.BlockSize;
     }
 

@@ -68,8 +68,17 @@ internal sealed class TableBuilder
     }
 
     // A method of its own, so that the usual build never loads the 128-bit types.
-    private void FillWide(RouteTable table, Workers workers) =>
-        Fill<Int128, ScalarLane<Int128>>((WeightedGraph<Int128>)graph, table, workers);
+    private void FillWide(RouteTable table, Workers workers)
+    {
+        if (Vector256.IsHardwareAccelerated)
+        {
+            Fill<Int128, WideLanes>((WeightedGraph<Int128>)graph, table, workers);
+        }
+        else
+        {
+            Fill<Int128, ScalarLane<Int128>>((WeightedGraph<Int128>)graph, table, workers);
+        }
+    }
 
     private void Fill<T, TLanes>(WeightedGraph<T> weighted, RouteTable table, Workers workers)
         where T : unmanaged, IBinaryInteger<T>
