@@ -62,7 +62,7 @@ internal static class CommandLine
 
         PlanCommand.Create(terminal),
 
-        // table
+        TableCommand.Create(terminal),
 
         CheckCommand.Create(terminal),
 
