@@ -76,7 +76,8 @@ internal static class ClassEmitter
     private static string MinimumSize(Member field) =>
         field.FixedLength is { } length ? $"({length} * {field.ItemSize})" : field.IsArray ? "4" : field.ItemSize;
 
-    private static string Kind(Member field) => field.IsMessage ? "Message" : field.ItemType == "string" ? "String" : "";
+    private static string Kind(Member field) =>
+        field.IsMessage ? "Message" : field.ItemType == "string" ? "String" : "";
 
     private static string Method(Member field) =>
         Kind(field) + (field.IsArray ? "Array" : "") + (field.ItemType == "string" ? "" : $"<{field.ItemType}>");

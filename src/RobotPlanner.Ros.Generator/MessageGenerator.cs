@@ -32,7 +32,8 @@ internal sealed class MessageGenerator : IIncrementalGenerator
     private static string? Metadata(AnalyzerConfigOptions options, string name) =>
         options.TryGetValue("build_metadata.AdditionalFiles." + name, out var value) && value.Length > 0 ? value : null;
 
-    private static void Generate(SourceProductionContext output, string path, string text, string package, string access)
+    private static void Generate(
+        SourceProductionContext output, string path, string text, string package, string access)
     {
         var name = Path.GetFileNameWithoutExtension(path);
         var kind = Path.GetExtension(path).Substring(1);
@@ -49,7 +50,8 @@ internal sealed class MessageGenerator : IIncrementalGenerator
             {
                 var className = name + suffixes[index].TrimStart('_') + "Msg";
                 var rosType = $"{package}/{kind}/{name}{suffixes[index]}";
-                output.AddSource($"{package}.{className}.g.cs", ClassEmitter.Emit(className, rosType, access, parts[index]));
+                output.AddSource(
+                    $"{package}.{className}.g.cs", ClassEmitter.Emit(className, rosType, access, parts[index]));
             }
         }
         catch (DefinitionException error)

@@ -19,7 +19,8 @@ internal sealed class Executor : IDisposable
             }
         }
 
-        threads = [.. Enumerable.Range(0, threadCount).Select(_ => new Thread(Work) { Name = name, IsBackground = true })];
+        Thread Create(int _) => new(Work) { Name = name, IsBackground = true };
+        threads = [.. Enumerable.Range(0, threadCount).Select(Create)];
         Array.ForEach(threads, thread => thread.Start());
     }
 

@@ -35,7 +35,8 @@ public sealed class RosNode : IDisposable
             if (context.Arguments.RosoutLogs)
             {
                 var qos = new Qos { TransientLocal = true, Depth = 1000 };
-                Logger.Rosout = Own(new Publisher<LogMsg>(this, names.ResolveTopic("/rosout"), qos, lifespanSeconds: 10));
+                Logger.Rosout =
+                    Own(new Publisher<LogMsg>(this, names.ResolveTopic("/rosout"), qos, lifespanSeconds: 10));
             }
 
             var events = CreatePublisher<ParameterEventMsg>("/parameter_events", new() { Depth = 1000 });
@@ -85,7 +86,9 @@ public sealed class RosNode : IDisposable
     public Publisher<T> CreatePublisher<T>(string topic, Qos? qos = null)
         where T : IRosMessage<T> => Own(new Publisher<T>(this, names.ResolveTopic(topic), qos ?? Qos.Default));
 
-    /// <summary>Subscribes to a topic until the result is disposed, with <see cref="Qos.Default"/> by default.</summary>
+    /// <summary>
+    /// Subscribes to a topic until the result is disposed, with <see cref="Qos.Default"/> by default.
+    /// </summary>
     public IDisposable CreateSubscription<T>(string topic, Action<T> callback, Qos? qos = null)
         where T : class, IRosMessage<T> =>
         Own(new Subscription<T>(this, names.ResolveTopic(topic), qos ?? Qos.Default, callback));
@@ -108,13 +111,14 @@ public sealed class RosNode : IDisposable
     {
         (name, options) = (names.ResolveService(name), options ?? new());
         var queue = new RequestQueue<TRequest, TResponse>(this, name, handler, options);
-        return Own(new Service<TRequest, TResponse>(this, name, queue.Accept, options.MaxRequestBytes) { Workers = queue });
+        return Own(
+            new Service<TRequest, TResponse>(this, name, queue.Accept, options.MaxRequestBytes) { Workers = queue });
     }
 
     /// <summary>
     /// Serves requests with no queue: the handler runs on the receiving thread, under the rules of
-    /// <see cref="ServiceOptions{TRequest, TResponse}.IsQuick"/>, and replies at once or later from any thread. Requests
-    /// over <paramref name="maxRequestBytes"/> are dropped unread, with a warning.
+    /// <see cref="ServiceOptions{TRequest, TResponse}.IsQuick"/>, and replies at once or later from any thread.
+    /// Requests over <paramref name="maxRequestBytes"/> are dropped unread, with a warning.
     /// </summary>
     public IDisposable CreateDirectService<TRequest, TResponse>(
         string name, Action<TRequest, Responder<TResponse>> handler, int maxRequestBytes = DefaultMaxRequestBytes)
@@ -128,7 +132,9 @@ public sealed class RosNode : IDisposable
         where TResponse : class, IRosMessage<TResponse> =>
         Own(new ServiceClient<TRequest, TResponse>(this, names.ResolveService(name)));
 
-    /// <summary>Runs a callback once a period (1 ms or more) of <see cref="Clock"/> until the result is disposed.</summary>
+    /// <summary>
+    /// Runs a callback once a period (1 ms or more) of <see cref="Clock"/> until the result is disposed.
+    /// </summary>
     public IDisposable CreateTimer(TimeSpan period, Action callback) =>
         Own(new RosTimer(this, period, callback, followsClock: true));
 
@@ -136,7 +142,9 @@ public sealed class RosNode : IDisposable
     public IDisposable CreateWallTimer(TimeSpan period, Action callback) =>
         Own(new RosTimer(this, period, callback, followsClock: false));
 
-    /// <summary>Runs an action on the node's thread, after the callbacks that are waiting. Ignored after disposal.</summary>
+    /// <summary>
+    /// Runs an action on the node's thread, after the callbacks that are waiting. Ignored after disposal.
+    /// </summary>
     public void Post(Action action) => Executor.Post(action);
 
     /// <summary>Stops the callbacks and leaves the graph.</summary>

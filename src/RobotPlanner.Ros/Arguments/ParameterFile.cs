@@ -18,7 +18,9 @@ internal sealed class ParameterFile
 
     private ParameterFile(string path, string text) => (this.path, parser) = (path, new(new StringReader(text)));
 
-    /// <summary>Reads <c>[node:]name:=value</c>. A value that is not a YAML scalar or list is taken as it stands.</summary>
+    /// <summary>
+    /// Reads <c>[node:]name:=value</c>. A value that is not a YAML scalar or list is taken as it stands.
+    /// </summary>
     public static ParameterOverride ParseArgument(string argument)
     {
         var (node, name, text) = RemapRule.Split(argument, "name:=value");
@@ -32,9 +34,11 @@ internal sealed class ParameterFile
         return new(node is null ? "/**" : "/**/" + node, name, value.Items, value.IsList, "-p " + argument);
     }
 
-    public static List<ParameterOverride> Read(string path)
+    public static List<ParameterOverride> Read(string path) => Parse(path, ReadText(path));
+
+    public static List<ParameterOverride> Parse(string path, string text)
     {
-        var file = new ParameterFile(path, ReadText(path));
+        var file = new ParameterFile(path, text);
         file.ReadDocuments(() => file.ReadNodes("", 0));
         return file.values;
     }
@@ -54,7 +58,9 @@ internal sealed class ParameterFile
                 }
             }
 
-            return text.ToString() is var result && !result.Contains('\0') ? result : throw new DecoderFallbackException();
+            return text.ToString() is var result && !result.Contains('\0')
+                ? result
+                : throw new DecoderFallbackException();
         }
         catch (DecoderFallbackException)
         {
@@ -62,7 +68,8 @@ internal sealed class ParameterFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(path) ? "it is a folder" : !File.Exists(path) ? "no such file" : error.Message;
+            var reason =
+                Directory.Exists(path) ? "it is a folder" : !File.Exists(path) ? "no such file" : error.Message;
             throw new RosException($"cannot read the parameter file '{path}': {reason}");
         }
     }
@@ -80,7 +87,9 @@ internal sealed class ParameterFile
         }
         catch (YamlException error)
         {
-            throw new RosException($"{Place(error.Start)}: {error.Message}");
+            // A tab is reported with the whole value that it spoils, and stands at the end of that.
+            var place = error.Message.Contains(" tab ", StringComparison.Ordinal) ? error.End : error.Start;
+            throw new RosException($"{Place(place)}: {error.Message}");
         }
         catch (InvalidOperationException)
         {

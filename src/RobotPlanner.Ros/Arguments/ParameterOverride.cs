@@ -58,7 +58,8 @@ internal sealed record ParameterOverride(string Nodes, string Name, string[] Ite
         (TypeCode.Double, ".inf" or "+.inf" or "inf") => double.PositiveInfinity,
         (TypeCode.Double, "-.inf" or "-inf") => double.NegativeInfinity,
         (TypeCode.Double, ".nan") => double.NaN,
-        (TypeCode.Double, _) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) => x,
+        (TypeCode.Double, _) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
+            => x,
         _ => null,
     };
 }

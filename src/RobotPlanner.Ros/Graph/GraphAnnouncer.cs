@@ -50,7 +50,9 @@ internal sealed class GraphAnnouncer : IDisposable
     /// </summary>
     private static ReadOnlySpan<byte> Signature => "adaptive"u8;
 
-    /// <summary>The Gid size that a peer's announcement uses, or null if it tells nothing of the distribution.</summary>
+    /// <summary>
+    /// The Gid size that a peer's announcement uses, or null if it tells nothing of the distribution.
+    /// </summary>
     public static int? GidSizeOf(ReadOnlySpan<byte> payload)
     {
         if (payload.Length < CdrWriter.HeaderSize + ShortGid + sizeof(uint) || payload.EndsWith(Signature))
@@ -101,7 +103,9 @@ internal sealed class GraphAnnouncer : IDisposable
         return gidSize != before;
     }
 
-    /// <summary>Makes a change, and has it announced if it returns true. A burst of changes is announced once.</summary>
+    /// <summary>
+    /// Makes a change, and has it announced if it returns true. A burst of changes is announced once.
+    /// </summary>
     private void Change(Func<bool> change)
     {
         lock (gate)

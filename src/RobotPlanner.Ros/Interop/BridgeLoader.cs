@@ -21,7 +21,9 @@ internal static unsafe class BridgeLoader
     /// <exception cref="RosException">There is no usable bridge, and none can be built.</exception>
     public static void Load() => _ = Library.Value;
 
-    /// <summary>Loads the bridge that the variable names, else the first usable one nearby, else a compiled one.</summary>
+    /// <summary>
+    /// Loads the bridge that the variable names, else the first usable one nearby, else a compiled one.
+    /// </summary>
     internal static nint Find(string? named, string programFolder, Func<string> compile)
     {
         if (!string.IsNullOrEmpty(named))

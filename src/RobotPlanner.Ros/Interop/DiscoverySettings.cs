@@ -21,7 +21,8 @@ internal sealed record DiscoverySettings(int Domain, DiscoveryRange Range, IRead
     public const int HighestDomain = 232;
 
     /// <exception cref="RosException">The environment asks for something that cannot be done.</exception>
-    public static DiscoverySettings From(RosContextOptions options, Func<string, string?> environment, Action<string> warn)
+    public static DiscoverySettings From(
+        RosContextOptions options, Func<string, string?> environment, Action<string> warn)
     {
         string Variable(string name) => environment(name)?.Trim() ?? "";
 
@@ -73,8 +74,8 @@ internal sealed record DiscoverySettings(int Domain, DiscoveryRange Range, IRead
         if (!Is("dds", "connext"))
         {
             throw new RosException(
-                $"RMW_IMPLEMENTATION={rmw} is not a DDS middleware, and this node speaks only DDS, so nodes that use it "
-                + $"could not reach this one; {Advice}");
+                $"RMW_IMPLEMENTATION={rmw} is not a DDS middleware, and this node speaks only DDS, so nodes that "
+                + $"use it could not reach this one; {Advice}");
         }
 
         warn($"RMW_IMPLEMENTATION={rmw} is untested, and its service calls may go unanswered; {Advice}");

@@ -21,7 +21,8 @@ internal sealed unsafe class Endpoint : IDisposable
     private int calls;
     private int closed;
 
-    public Endpoint(Participant participant, nint owner, EndpointSpec spec, DataHandler? onData, Action<Gid, bool>? onMatch)
+    public Endpoint(
+        Participant participant, nint owner, EndpointSpec spec, DataHandler? onData, Action<Gid, bool>? onMatch)
     {
         (this.participant, this.onData, this.onMatch) = (participant, onData, onMatch);
         Topic = spec.Topic;
@@ -73,7 +74,11 @@ internal sealed unsafe class Endpoint : IDisposable
 
             var (identity, reader) = (related.GetValueOrDefault(), addressee.GetValueOrDefault());
             var sequence = Bridge.Write(
-                handle, payload, payload.Length, related is null ? null : &identity, addressee is null ? null : &reader);
+                handle,
+                payload,
+                payload.Length,
+                related is null ? null : &identity,
+                addressee is null ? null : &reader);
             return sequence >= 0 ? sequence : throw new RosException($"cannot write to {Topic}: {Bridge.LastError}");
         }
         finally

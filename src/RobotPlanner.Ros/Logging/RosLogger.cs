@@ -2,7 +2,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Ros;
 
-/// <summary>Writes to the console and to <c>/rosout</c>, from the level that <c>--log-level</c> sets. Thread safe.</summary>
+/// <summary>
+/// Writes to the console and to <c>/rosout</c>, from the level that <c>--log-level</c> sets. Thread safe.
+/// </summary>
 public sealed class RosLogger
 {
     private readonly string name;

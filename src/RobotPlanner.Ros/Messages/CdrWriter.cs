@@ -38,7 +38,8 @@ public sealed class CdrWriter
     /// <summary>Writes the length of a sequence.</summary>
     /// <exception cref="ArgumentException">It is over <paramref name="bound"/>.</exception>
     public void WriteCount(int count, int bound, string field) => Write(
-        count <= bound ? count : throw new ArgumentException($"The field {field} may hold {bound} items, not {count}."));
+        count <= bound ? count
+            : throw new ArgumentException($"The field {field} may hold {bound} items, not {count}."));
 
     /// <summary>Writes a string. A NUL within it, which other ROS clients refuse, becomes U+FFFD.</summary>
     public void WriteString(string value)

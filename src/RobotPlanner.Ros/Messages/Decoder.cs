@@ -20,7 +20,8 @@ internal sealed class Decoder<T>(RosLogger logger, string what, int maxBytes = i
         }
         catch (InvalidDataException error)
         {
-            malformed.Write($"Dropped a malformed {what} ({payload.Length} bytes, not a {T.RosTypeName}): {error.Message}");
+            malformed.Write(
+                $"Dropped a malformed {what} ({payload.Length} bytes, not a {T.RosTypeName}): {error.Message}");
             return null;
         }
     }

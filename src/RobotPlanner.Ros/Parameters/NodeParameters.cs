@@ -13,7 +13,10 @@ public sealed class NodeParameters
     private readonly ConcurrentDictionary<string, IParameter> declared = [];
 
     internal NodeParameters(
-        string node, Dictionary<string, ParameterOverride> overrides, RosLogger logger, Action<ParameterEventMsg> announce) =>
+        string node,
+        Dictionary<string, ParameterOverride> overrides,
+        RosLogger logger,
+        Action<ParameterEventMsg> announce) =>
         (this.node, this.overrides, this.logger, this.announce) = (node, overrides, logger, announce);
 
     /// <summary>
@@ -32,7 +35,8 @@ public sealed class NodeParameters
     {
         _ = ParameterValues.ToMessage(defaultValue);
         var given = overrides.GetValueOrDefault(name);
-        RosException Fault(string reason) => new($"{(given is null ? "" : given.Source + ": ")}{Refusal(name, reason)}");
+        RosException Fault(string reason) =>
+            new($"{(given is null ? "" : given.Source + ": ")}{Refusal(name, reason)}");
 
         var value = given is null ? defaultValue
             : given.As(typeof(T)) ?? throw Fault($"expected {ParameterValues.Expected(defaultValue)}, not {given}");

@@ -13,7 +13,9 @@ public sealed class Parameter<T> : IParameter
     internal Parameter(string name, T value, ParameterOptions<T> options) =>
         (Name, current, this.options) = (name, value, options);
 
-    /// <summary>Raised on the node's thread when a remote caller has set the value, before the caller is answered.</summary>
+    /// <summary>
+    /// Raised on the node's thread when a remote caller has set the value, before the caller is answered.
+    /// </summary>
     public event Action<T>? Changed;
 
     /// <summary>The name.</summary>

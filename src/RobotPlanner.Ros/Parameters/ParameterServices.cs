@@ -34,13 +34,11 @@ internal static class ParameterServices
         bool Shallow(string rest) => depth == 0 || (ulong)rest.Count('.') < depth;
         bool Under(string name, string prefix) => name == prefix
             || (name.StartsWith(prefix + '.', StringComparison.Ordinal) && Shallow(name[(prefix.Length + 1)..]));
+        bool Listed(string name) => prefixes.Length == 0 ? Shallow(name) : prefixes.Any(prefix => Under(name, prefix));
 
-        string[] names = [.. all.Where(name => prefixes.Length == 0 ? Shallow(name) : prefixes.Any(p => Under(name, p)))];
-        return new()
-        {
-            Names = names,
-            Prefixes = [.. names.Where(name => name.Contains('.')).Select(name => name[..name.LastIndexOf('.')]).Distinct()],
-        };
+        var names = all.Where(Listed).ToArray();
+        var parents = names.Where(name => name.Contains('.')).Select(name => name[..name.LastIndexOf('.')]);
+        return new() { Names = names, Prefixes = [.. parents.Distinct()] };
     }
 
     private static TResult[] Each<TItem, TResult>(TItem[] items, Converter<TItem, TResult> answer) =>

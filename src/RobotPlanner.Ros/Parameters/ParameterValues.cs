@@ -21,7 +21,9 @@ internal static class ParameterValues
             $"A parameter is a bool, long, double or string, or an array of one of them, not {value.GetType()}."),
     };
 
-    /// <summary>The message's value as the type of <paramref name="like"/>, or null. Integers serve as doubles.</summary>
+    /// <summary>
+    /// The message's value as the type of <paramref name="like"/>, or null. Integers serve as doubles.
+    /// </summary>
     public static object? FromMessage(ParameterValueMsg message, object like) => (like, message.Type) switch
     {
         (bool, PARAMETER_BOOL) => message.BoolValue,

@@ -17,7 +17,9 @@ internal interface IReplyWriter
 /// </summary>
 internal sealed class ReplyGate : IDisposable
 {
-    /// <summary>How many replies, and how many bytes of them, are held for one client before the oldest is let go.</summary>
+    /// <summary>
+    /// How many replies, and how many bytes of them, are held for one client before the oldest is let go.
+    /// </summary>
     public const int MostHeld = 1000, MostHeldBytes = 16 << 20;
 
     /// <summary>After this a reply is written although its reader was never seen.</summary>
@@ -129,7 +131,9 @@ internal sealed class ReplyGate : IDisposable
         Wake(TimeSpan.Zero);
     }
 
-    /// <summary>A client that names no reader is heard once its participant has a reader for each request writer.</summary>
+    /// <summary>
+    /// A client that names no reader is heard once its participant has a reader for each request writer.
+    /// </summary>
     private bool CanHear(in Caller caller) => caller.Reader is { } reader
         ? readers.Contains(reader)
         : balances.GetValueOrDefault(caller.Writer.Participant) >= 0;

@@ -4,8 +4,10 @@ namespace RobotPlanner.Ros;
 
 /// <summary>Runs a service's handler where its options say, and refuses requests beyond the limit.</summary>
 internal sealed class RequestQueue<TRequest, TResponse>(
-    RosNode node, string name, Func<TRequest, ValueTask<TResponse>> handler, ServiceOptions<TRequest, TResponse> options)
-    : IDisposable
+    RosNode node,
+    string name,
+    Func<TRequest, ValueTask<TResponse>> handler,
+    ServiceOptions<TRequest, TResponse> options) : IDisposable
     where TResponse : class, IRosMessage<TResponse>
 {
     private readonly ThrottledLog overloads = new(node.Logger, LogLevel.Warn);

@@ -12,6 +12,8 @@ public sealed class Responder<TResponse>
 
     internal Responder(ReplyGate gate, Caller caller) => (this.gate, this.caller) = (gate, caller);
 
-    /// <summary>Sends the reply; call it once. It never waits for the client, and does nothing once the service is gone.</summary>
+    /// <summary>
+    /// Sends the reply; call it once. It never waits for the client, and does nothing once the service is gone.
+    /// </summary>
     public void Send(TResponse response) => gate.Send(caller, caller.Encode(response));
 }

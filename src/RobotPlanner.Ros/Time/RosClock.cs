@@ -2,7 +2,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Ros;
 
-/// <summary>A node's time: the system's, or that of <c>/clock</c> while <c>use_sim_time</c> is set. Thread safe.</summary>
+/// <summary>
+/// A node's time: the system's, or that of <c>/clock</c> while <c>use_sim_time</c> is set. Thread safe.
+/// </summary>
 public sealed class RosClock
 {
     private readonly RosNode node;

@@ -3,7 +3,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Ros;
 
-/// <summary>Hands a topic's messages to a callback on the node's thread, dropping the oldest beyond the depth.</summary>
+/// <summary>
+/// Hands a topic's messages to a callback on the node's thread, dropping the oldest beyond the depth.
+/// </summary>
 internal sealed class Subscription<T> : IDisposable
     where T : class, IRosMessage<T>
 {

@@ -37,7 +37,8 @@ public sealed class ParameterFileTests : IDisposable
     public void The_last_value_given_wins()
     {
         var file = folder.Write("p.yaml", Sample);
-        string Last(params string[] line) => RosArguments.Parse(["--ros-args", .. line]).ParametersOf("/n")["last"].Items[0];
+        string Last(params string[] line) =>
+            RosArguments.Parse(["--ros-args", .. line]).ParametersOf("/n")["last"].Items[0];
         Assert.Equal("flag", Last("--params-file", file, "-p", "last:=flag", "-p", "other:last:=no"));
         Assert.Equal("file", Last("-p", "last:=flag", "--params-file", file));
     }
@@ -62,6 +63,7 @@ public sealed class ParameterFileTests : IDisposable
     [InlineData("n:\n  ros__parameters:\n    a: [[1]]", "p.yaml:3:9: a list may hold only plain values")]
     [InlineData("n:\n  ros__parameters:\n    a: *b", "p.yaml:3:8: *b must name an earlier value")]
     [InlineData("n:\n  ros__parameters:\n    a: 'b", "p.yaml:3:8: ")]
+    [InlineData("n:\n  ros__parameters:\n    a: 1\n\tb: 2", "p.yaml:4:")]
     public void A_fault_names_its_place(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<RosException>(() => Load(text)).Message);
 
@@ -70,7 +72,7 @@ public sealed class ParameterFileTests : IDisposable
     {
         var random = new Random(4);
         var refused = 0;
-        for (var round = 0; round < 2000; round++)
+        for (var round = 0; round < 10_000; round++)
         {
             var text = Sample.ToCharArray();
             for (var count = random.Next(1, 4); count > 0; count--)
@@ -78,14 +80,14 @@ public sealed class ParameterFileTests : IDisposable
                 text[random.Next(text.Length)] = random.GetItems<char>("[]{}:,-?&*!|>'\"%#\\\n\t \0", 1)[0];
             }
 
-            if (Record.Exception(() => Load(new(text)).ParametersOf("/robot1/planner")) is { } error)
+            if (Record.Exception(() => ParameterFile.Parse("p.yaml", new(text))) is { } error)
             {
                 Assert.Contains("p.yaml", Assert.IsType<RosException>(error).Message);
                 refused++;
             }
         }
 
-        Assert.InRange(refused, 100, 1999);
+        Assert.InRange(refused, 1000, 9000);
     }
 
     public void Dispose() => folder.Dispose();

@@ -9,7 +9,8 @@ public class RosArgumentsTests
             + "--disable-rosout-logs --disable-external-lib-logs --log-config-file f --log-level a.b:=ERROR");
         Assert.Equal(["one", "two"], arguments.Remaining);
         Assert.Equal(("n", "/e", false), (Assert.Single(arguments.Remaps).To, arguments.Enclave, arguments.RosoutLogs));
-        Assert.Equal([LogLevel.Debug, LogLevel.Error, LogLevel.Error], new[] { "a", "a.b", "a.b.c" }.Select(arguments.LevelOf));
+        Assert.Equal(
+            [LogLevel.Debug, LogLevel.Error, LogLevel.Error], new[] { "a", "a.b", "a.b.c" }.Select(arguments.LevelOf));
     }
 
     [Theory]
@@ -26,7 +27,8 @@ public class RosArgumentsTests
     [InlineData("x:=[a, 'b, c']", new[] { "a", "b, c" })]
     [InlineData("x:=[]", new long[0])]
     public void A_value_takes_the_type_of_its_parameter(string argument, object expected) => Assert.Equal(
-        expected, RosArguments.Parse(["--ros-args", "-p", argument]).ParametersOf("/ns/node")["x"].As(expected.GetType()));
+        expected,
+        RosArguments.Parse(["--ros-args", "-p", argument]).ParametersOf("/ns/node")["x"].As(expected.GetType()));
 
     [Theory]
     [InlineData("1,5", typeof(double))]

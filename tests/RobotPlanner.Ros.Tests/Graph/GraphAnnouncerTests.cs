@@ -27,7 +27,8 @@ public class GraphAnnouncerTests
         byte[] latest = [];
         peer.Open(GraphAnnouncer.Topic, (payload, in sample, in _) =>
             latest = sample.Gid.Participant == context.Participant.Gid.Participant ? payload.ToArray() : latest);
-        Task Announced(int size) => graph.Until(() => latest.Length > 0 && GraphAnnouncer.GidSizeOf(latest.AsSpan(..^1)) == size);
+        Task Announced(int size) =>
+            graph.Until(() => latest.Length > 0 && GraphAnnouncer.GidSizeOf(latest.AsSpan(..^1)) == size);
         Endpoint Join(byte[] announcement)
         {
             var writer = peer.Open(GraphAnnouncer.Topic);
@@ -41,7 +42,7 @@ public class GraphAnnouncerTests
         var nodes = Cdr.Deserialize<ParticipantEntitiesInfo16Msg>(latest).NodeEntitiesInfoSeq;
         Assert.Equal(
             [(graph.Namespace, "first", 6, 8), (graph.Namespace, "second", 6, 8)],
-            nodes.Select(node => (node.NodeNamespace, node.NodeName, node.ReaderGidSeq.Length, node.WriterGidSeq.Length)));
+            nodes.Select(n => (n.NodeNamespace, n.NodeName, n.ReaderGidSeq.Length, n.WriterGidSeq.Length)));
 
         second.Dispose();
         using (Join(Cdr.Serialize(new ParticipantEntitiesInfoMsg())))

@@ -10,7 +10,7 @@ public sealed class BridgeLoaderTests : IDisposable
     public void A_named_bridge_that_is_unusable_is_an_error_and_nothing_takes_its_place()
     {
         string Problem(string path) => Assert.Throws<RosException>(
-            () => BridgeLoader.Find(path, AppContext.BaseDirectory, () => throw new InvalidOperationException())).Message;
+            () => BridgeLoader.Find(path, AppContext.BaseDirectory, () => "never compiled")).Message;
 
         Assert.Equal("ROBOT_PLANNER_BRIDGE names absent.so, which does not exist", Problem("absent.so"));
         Assert.Contains("cannot be loaded", Problem(folder.Write("text.so", "text")));
@@ -22,7 +22,8 @@ public sealed class BridgeLoaderTests : IDisposable
     public void An_unusable_bridge_beside_the_program_leads_to_compiling()
     {
         folder.Write(BridgeLoader.FileName, "text");
-        var error = Assert.Throws<RosException>(() => BridgeLoader.Find(null, folder.Path, () => folder.File("new.so")));
+        var error =
+            Assert.Throws<RosException>(() => BridgeLoader.Find(null, folder.Path, () => folder.File("new.so")));
         Assert.Contains("new.so does not exist", error.Message);
     }
 

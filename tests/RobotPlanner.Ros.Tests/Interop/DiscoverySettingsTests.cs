@@ -9,9 +9,12 @@ public class DiscoverySettingsTests
     [Theory]
     [InlineData("", "0 Subnet")]
     [InlineData("ROS_DOMAIN_ID=42 RMW_IMPLEMENTATION=rmw_cyclonedds_cpp ROS_LOCALHOST_ONLY=0", "42 Subnet")]
-    [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST ROS_STATIC_PEERS=127.0.0.2;127.0.0.3;", "0 Localhost 127.0.0.2 127.0.0.3")]
+    [InlineData(
+        "ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST ROS_STATIC_PEERS=127.0.0.2;127.0.0.3;",
+        "0 Localhost 127.0.0.2 127.0.0.3")]
     [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=OFF ROS_STATIC_PEERS=127.0.0.2", "0 Off")]
-    [InlineData("ROS_LOCALHOST_ONLY=1 ROS_AUTOMATIC_DISCOVERY_RANGE=OFF ROS_STATIC_PEERS=127.0.0.2", "0 LoopbackInterface")]
+    [InlineData(
+        "ROS_LOCALHOST_ONLY=1 ROS_AUTOMATIC_DISCOVERY_RANGE=OFF ROS_STATIC_PEERS=127.0.0.2", "0 LoopbackInterface")]
     [InlineData("ROS_SECURITY_ENABLE=false ROS_SECURITY_STRATEGY=Enforce", "0 Subnet")]
     public void Follows_the_environment(string environment, string expected)
     {
@@ -22,7 +25,9 @@ public class DiscoverySettingsTests
     [Fact]
     public void Options_override_the_environment() => Assert.Equal(
         "5 Isolated",
-        Read("ROS_DOMAIN_ID=x ROS_STATIC_PEERS=127.0.0.2 RMW_IMPLEMENTATION=rmw_zenoh_cpp", new() { DomainId = 5, LoopbackOnly = true }));
+        Read(
+            "ROS_DOMAIN_ID=x ROS_STATIC_PEERS=127.0.0.2 RMW_IMPLEMENTATION=rmw_zenoh_cpp",
+            new() { DomainId = 5, LoopbackOnly = true }));
 
     [Theory]
     [InlineData("ROS_SECURITY_ENABLE=true", "0 Subnet", "UNSECURED")]

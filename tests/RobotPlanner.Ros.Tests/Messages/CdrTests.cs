@@ -73,9 +73,11 @@ public class CdrTests
     [Fact]
     public void Reads_big_endian_and_any_padding()
     {
-        var header = Cdr.Deserialize<HeaderMsg>(Convert.FromHexString("00000000" + "0000010200000003" + "000000026100"));
+        var header =
+            Cdr.Deserialize<HeaderMsg>(Convert.FromHexString("00000000" + "0000010200000003" + "000000026100"));
         Assert.Equal((258, 3u, "a"), (header.Stamp.Sec, header.Stamp.Nanosec, header.FrameId));
-        var pair = Cdr.Deserialize<KeyValueMsg>(Convert.FromHexString("00010002" + "020000006100FFFF" + "020000006200"));
+        var pair =
+            Cdr.Deserialize<KeyValueMsg>(Convert.FromHexString("00010002" + "020000006100FFFF" + "020000006200"));
         Assert.Equal(("a", "b"), (pair.Key, pair.Value));
     }
 
@@ -88,13 +90,15 @@ public class CdrTests
     [InlineData("00010000" + "01" + "000000" + "FFFFFFFF61", "over the limit")]
     public void Says_what_is_wrong_with_a_payload(string hex, string expected) => Assert.Contains(
         expected,
-        Assert.Throws<InvalidDataException>(() => Cdr.Deserialize<TriggerResponseMsg>(Convert.FromHexString(hex))).Message);
+        Assert.Throws<InvalidDataException>(() => Cdr.Deserialize<TriggerResponseMsg>(Convert.FromHexString(hex)))
+            .Message);
 
     [Fact]
     public void Refuses_to_write_an_array_of_the_wrong_length()
     {
-        Assert.Contains("triple", Assert.Throws<ArgumentException>(() => Cdr.Serialize(new EverythingMsg { Triple = [1] })).Message);
-        Assert.Contains("few", Assert.Throws<ArgumentException>(() => Cdr.Serialize(new EverythingMsg { Few = [1, 2, 3] })).Message);
+        static string Fault(EverythingMsg bad) => Assert.Throws<ArgumentException>(() => Cdr.Serialize(bad)).Message;
+        Assert.Contains("triple", Fault(new() { Triple = [1] }));
+        Assert.Contains("few", Fault(new() { Few = [1, 2, 3] }));
     }
 
     [Fact]

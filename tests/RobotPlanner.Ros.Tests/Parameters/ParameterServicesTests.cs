@@ -30,7 +30,8 @@ public class ParameterServicesTests
         var described = await Call<DescribeParametersRequestMsg, DescribeParametersResponseMsg>(
             "describe_parameters", new() { Names = ["count"] });
         var range = Assert.Single(Assert.Single(described.Descriptors).IntegerRange);
-        Assert.Equal(("How many.", 1, long.MaxValue), (described.Descriptors[0].Description, range.FromValue, range.ToValue));
+        Assert.Equal(
+            ("How many.", 1, long.MaxValue), (described.Descriptors[0].Description, range.FromValue, range.ToValue));
 
         ParameterMsg[] updates = [Update("use_sim_time", true), Update("count", 0L)];
         var atomic = await Call<SetParametersAtomicallyRequestMsg, SetParametersAtomicallyResponseMsg>(

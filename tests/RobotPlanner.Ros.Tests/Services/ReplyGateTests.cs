@@ -105,9 +105,11 @@ public sealed class ReplyGateTests : IReplyWriter, IDisposable
 
     void IReplyWriter.Heartbeat() => sent.Add("heartbeat");
 
-    private static Gid Writer(uint vendor, uint process, uint entity = 1) => new(vendor, process, 0, 0x03000000 + entity);
+    private static Gid Writer(uint vendor, uint process, uint entity = 1) =>
+        new(vendor, process, 0, 0x03000000 + entity);
 
-    private static Gid Reader(uint vendor, uint process, uint entity = 1) => new(vendor, process, 0, 0x04000000 + entity);
+    private static Gid Reader(uint vendor, uint process, uint entity = 1) =>
+        new(vendor, process, 0, 0x04000000 + entity);
 
     private Caller Join(uint vendor, uint process, bool withReader = true, uint entity = 1)
     {

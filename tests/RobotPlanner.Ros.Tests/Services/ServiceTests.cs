@@ -183,7 +183,8 @@ public sealed class ServiceTests : IDisposable
         new() { Number = request.Number, Padding = request.Padding };
 
     private IDisposable Serve(
-        Func<EchoRequestMsg, EchoResponseMsg> handler, ServiceOptions<EchoRequestMsg, EchoResponseMsg>? options = null) =>
+        Func<EchoRequestMsg, EchoResponseMsg> handler,
+        ServiceOptions<EchoRequestMsg, EchoResponseMsg>? options = null) =>
         server.CreateService("echo", handler, options);
 
     private EchoClient Client(RosNode? node = null) =>
