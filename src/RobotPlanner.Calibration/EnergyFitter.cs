@@ -4,7 +4,7 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Calibration;
 
-/// <summary>Fits fuzzy arc energies to measured traversals. docs/calibration.md gives the method. Thread-safe.</summary>
+/// <summary>Fits fuzzy arc energies to measured traversals, as docs/calibration.md describes. Thread-safe.</summary>
 public static class EnergyFitter
 {
     private const int Folds = 5;
@@ -23,7 +23,7 @@ public static class EnergyFitter
     {
         var all = SortByArc(roadmap, log);
         var screen = new OutlierScreen(all);
-        var usual = all.Select((sorted, arc) => sorted.Where(energy => !screen.IsGross(arc, energy)).ToArray()).ToArray();
+        double[][] usual = [.. all.Select((sorted, arc) => Array.FindAll(sorted, seen => !screen.IsGross(arc, seen)))];
         var model = new LogModel(roadmap, usual);
         var tailFactor = CrossValidateTail(roadmap, usual);
 
@@ -107,7 +107,8 @@ public static class EnergyFitter
             return null;
         }
 
-        var spared = sorted.Length < FewestToExceed || screen.IsOutlier(arc, sorted[^1]) ? 0 : (sorted.Length + 999) / 1000;
+        var coverAll = sorted.Length < FewestToExceed || screen.IsOutlier(arc, sorted[^1]);
+        var spared = coverAll ? 0 : (sorted.Length + 999) / 1000;
         return new Interval(sorted[0], sorted[^(spared + 1)]);
     }
 
@@ -122,7 +123,8 @@ public static class EnergyFitter
                 yield return new Outlier(i, screen.MedianOf(arc));
             }
             else if (samples[arc].Length < OutlierScreen.FewestSamples && regression.Predict(arc) is { } logMean
-                && Math.Abs(Math.Log(energy) - logMean.Value) > Math.Max(Math.Log(OutlierScreen.GrossRatio), 3 * logMean.Error))
+                && Math.Abs(Math.Log(energy) - logMean.Value)
+                    > Math.Max(Math.Log(OutlierScreen.GrossRatio), 3 * logMean.Error))
             {
                 yield return new Outlier(i, Math.Exp(logMean.Value));
             }

@@ -34,7 +34,8 @@ internal sealed class LogModel
             (true, null) => OwnLogMean(own),
 
             // What makes a lane dear one way, a door perhaps, is likely there on the way back.
-            (false, { } prior) when own.Count == 0 => prior with { Value = Math.Max(prior.Value, Math.Log(MeanBack(arc))) },
+            (false, { } prior) when own.Count == 0 =>
+                prior with { Value = Math.Max(prior.Value, Math.Log(MeanBack(arc))) },
 
             // Zeros have no logarithm. The prediction joins them as one more sample.
             (false, { } prior) => prior with { Value = prior.Value - Math.Log(own.Count + 1) },

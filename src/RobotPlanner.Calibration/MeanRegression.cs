@@ -58,7 +58,7 @@ internal sealed class MeanRegression
         unitEnergy = Math.Exp(rows.Select(row => row.LogMean.Value).Median());
         unitLength = rows.Select(row => Metres(row.Arc)).Where(metres => metres > 0).DefaultIfEmpty(1).Median();
         var design = Matrix<double>.Build.DenseOfRowVectors(rows.Select(row => Features(row.Arc)));
-        var means = Vector<double>.Build.DenseOfEnumerable(rows.Select(row => Math.Exp(row.LogMean.Value) / unitEnergy));
+        var means = CreateVector.DenseOfEnumerable(rows.Select(row => Math.Exp(row.LogMean.Value) / unitEnergy));
         var noise = rows.Select(row => row.LogMean.Variance).ToArray();
         var fitted = means;
         for (var round = 0; round < Rounds; round++)

@@ -8,7 +8,7 @@ internal sealed class OutlierScreen
     /// <summary>An arc with fewer samples has no majority to hold one against.</summary>
     public const int FewestSamples = 3;
 
-    /// <summary>An outlier this many times the typical energy is taken for a one-off, or a fault of the meter.</summary>
+    /// <summary>An outlier this many times the typical energy is taken for a one-off, or a meter's fault.</summary>
     public const double GrossRatio = 5;
 
     private const double LeastRatio = 1.5;

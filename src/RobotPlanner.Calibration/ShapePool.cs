@@ -48,7 +48,8 @@ internal sealed class ShapePool
         // The normal distribution's noise with a rough term for the skew, or the measured noise where that is more.
         var ample = samples.Where(arc => arc.Length >= FewestForJackknife).ToArray();
         var lopsided = commonSkew * commonSkew;
-        spreadNoise = Math.Max(commonSpread * commonSpread * (0.52 + (5 * lopsided)), Jackknife(ample, arc => arc.Spread));
+        spreadNoise = Math.Max(
+            commonSpread * commonSpread * (0.52 + (5 * lopsided)), Jackknife(ample, arc => arc.Spread));
         skewNoise = Math.Max(0.19 + (2 * lopsided), Jackknife(ample, arc => arc.Skew));
 
         var spreadScatter = Scatter([.. varied.Select(OwnSpread)], commonSpread, AssumedSpreadScatter * commonSpread);

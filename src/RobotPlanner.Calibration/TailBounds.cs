@@ -10,7 +10,7 @@ internal static class TailBounds
     private const int FewestForCeiling = 200;
     private const double Exceedance = 0.001;
 
-    /// <summary>The range that an ascending sample finds plausible. A short sample leaves one end open, or both.</summary>
+    /// <summary>The range that an ascending sample finds plausible. A short one leaves its ends open.</summary>
     public static Interval Of(double[] sorted)
     {
         if (sorted.Length < FewestForFloor)

@@ -58,7 +58,7 @@ internal static class TrapezoidBuilder
         return new Interval(value - error, value + error);
     }
 
-    /// <summary>The 99.9th percentile less its standard error, and that of the next traversal given the error.</summary>
+    /// <summary>From the 99.9th percentile less its error, to that of the next traversal given the error.</summary>
     private static Interval UpperTail(ArcDistribution model, double tailFactor, double[] sorted)
     {
         const double score = ArcDistribution.TailScore;
@@ -75,7 +75,7 @@ internal static class TrapezoidBuilder
         return new Interval(Math.Min(worst, mean * Math.Exp(reach)) * Math.Exp(-error), worst);
     }
 
-    /// <summary>Rounds to four significant digits, within an arc's range: to the nearest, up (1) or down (-1).</summary>
+    /// <summary>Rounds to four significant digits within an arc's range: to nearest, up (1) or down (-1).</summary>
     private static double Round(double value, int direction = 0)
     {
         value = Math.Clamp(value, 0, Arc.MaxEnergy);

@@ -9,13 +9,10 @@ namespace RobotPlanner.Cli;
 internal sealed class FitCommand : Command
 {
     private readonly Argument<string> roadmapPath = Inputs.RoadmapArgument();
-    private readonly Argument<string> logPath = new("LOG") { Description = "A CSV file with the columns from, to and energy" };
-    private readonly Option<string> output = new("--output", "-o")
-    {
-        Description = "The roadmap to write; if it is ROADMAP itself, the old one is kept as a .bak file",
-        HelpName = "FILE",
-        Required = true,
-    };
+    private readonly Argument<string> logPath =
+        new("LOG") { Description = "A CSV file with the columns from, to and energy" };
+    private readonly Option<string> output =
+        Outputs.Option("FILE", "The roadmap to write; if it is ROADMAP itself, the old one is kept as a .bak file");
 
     private readonly Option<bool> keepStated = new("--keep-stated")
     {
@@ -58,7 +55,7 @@ internal sealed class FitCommand : Command
         var read = TraversalLogReader.Load(logName, roadmap);
         var log = Inputs.Require(read, terminal);
 
-        var result = EnergyFitter.Fit(roadmap, [.. log.Samples.Select(sample => new Traversal(sample.Arc, sample.Energy))]);
+        var result = EnergyFitter.Fit(roadmap, [.. log.Samples.Select(row => new Traversal(row.Arc, row.Energy))]);
         var report = new FitReport(roadmap, log, result, parsed.GetValue(keepStated));
         var edited = Inputs.Require(RoadmapEditor.SetEnergies(text, source, report.NewEnergies), terminal);
         var backup = edited != text && AtomicFile.IsSameFile(source, target) ? BackUp(source) : null;
@@ -70,16 +67,14 @@ internal sealed class FitCommand : Command
             terminal.Error.WriteLine(warning);
         }
 
-        if (parsed.GetValue(json))
-        {
-            terminal.WriteJson(report.ToJson([.. read.Warnings, .. warnings], backup));
-        }
-        else
+        if (!parsed.GetValue(json))
         {
             report.Print(terminal.Output);
-            terminal.Output.WriteLine($"Wrote {target}{(backup is null ? "" : $"; the old one is {backup}")}");
         }
 
+        var summary = report.Summary + (backup is null ? "" : $"; the old file is {backup}");
+        var written = new Written(target, summary, report.ToJson(backup), [.. read.Warnings, .. warnings]);
+        Outputs.Report(terminal, parsed.GetValue(json), written);
         return ExitCode.Done;
     }
 }

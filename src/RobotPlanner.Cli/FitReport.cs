@@ -17,15 +17,20 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
 {
     // A log shorter than this misses an event of one traversal in 50 more often than once in 50.
     private const int ShortLog = 200;
-    private const int NamesListed = 10;
 
     private readonly ILookup<EnergySource, int> arcs = Enumerable.Range(0, before.Arcs.Length).ToLookup(arc =>
-        keepStated && result.Arcs[arc].Samples == 0 && !before.Arcs[arc].IsModelled ? EnergySource.Kept : result.Arcs[arc].Source);
+        keepStated && result.Arcs[arc].Samples == 0 && !before.Arcs[arc].IsModelled
+            ? EnergySource.Kept
+            : result.Arcs[arc].Source);
 
     // Parallel arcs that are alike share rows, and each row is counted once.
-    private readonly Outlier[] outliers = [.. result.Outliers.DistinctBy(outlier => log.Samples[outlier.Traversal].Line)];
+    private readonly Outlier[] outliers =
+        [.. result.Outliers.DistinctBy(outlier => log.Samples[outlier.Traversal].Line)];
     private readonly int[] aboveLines = [.. result.AboveWorstCase.Select(row => log.Samples[row].Line).Distinct()];
     private readonly int used = log.Samples.DistinctBy(sample => sample.Line).Count();
+
+    public string Summary => $"{Phrases.Count(arcs[EnergySource.Measured].Count(), "arc")} measured, "
+        + $"{arcs[EnergySource.Regression].Count()} from the regression, {arcs[EnergySource.Kept].Count()} unchanged";
 
     public Dictionary<int, FuzzyEnergy> NewEnergies => arcs[EnergySource.Measured].Concat(arcs[EnergySource.Regression])
         .ToDictionary(arc => arc, arc => result.Roadmap.Arcs[arc].Energy);
@@ -36,32 +41,34 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
         foreach (var (row, typical) in outliers)
         {
             var (arc, energy, line) = log.Samples[row];
+            var effect = energy > typical
+                ? $"; its worst case is now {Amount(WorstCase(arc))}, so delete the row if the meter was at fault"
+                : "";
             faults.Warn(
                 new TextPosition(line, 1),
-                $"outlier: {Amount(energy)} on {Name(arc)}, where {Amount(typical)} is usual" + (energy > typical
-                    ? $"; its worst case is now {Amount(WorstCase(arc))}, so delete the row if the meter was at fault"
-                    : ""));
+                $"outlier: {Amount(energy)} on {Fault.Quote(Name(arc))}, where {Amount(typical)} is usual{effect}");
         }
 
-        void WarnOf(IEnumerable<int> found, string what)
+        void WarnOf(EnergySource source, Func<int, bool> applies, string what)
         {
-            if (found.ToArray() is [_, ..] all)
+            if (arcs[source].Where(applies).Select(Name).ToArray() is [_, ..] names)
             {
-                var names = string.Join(", ", all.Take(NamesListed).Select(Name));
-                faults.Warn(default, $"{what}: {names}{(all.Length > NamesListed ? $" and {all.Length - NamesListed} more" : "")}");
+                faults.Warn(default, $"{what}: {Phrases.List(names)}");
             }
         }
 
         WarnOf(
-            arcs[EnergySource.Kept].Where(arc => result.Arcs[arc].Source == EnergySource.Kept),
+            EnergySource.Kept,
+            arc => result.Arcs[arc].Source == EnergySource.Kept,
             "these arcs keep their energies, since the log has none like them in length, climb and change of floor");
         WarnOf(
-            arcs[EnergySource.Regression].Where(arc => !before.Arcs[arc].IsModelled && WorstCase(arc) < before.Arcs[arc].Energy.WorstCase),
+            EnergySource.Regression,
+            arc => !before.Arcs[arc].IsModelled && WorstCase(arc) < before.Arcs[arc].Energy.WorstCase,
             "the regression lowers the stated worst case of these unmeasured arcs, which --keep-stated would prevent");
-        WarnOf(arcs[EnergySource.Measured].Where(arc => WorstCase(arc) == 0), "these arcs never drew energy, and are now free");
+        WarnOf(EnergySource.Measured, arc => WorstCase(arc) == 0, "these arcs never drew energy, and are now free");
         if (used < ShortLog)
         {
-            faults.Warn(default, $"a log of under {ShortLog} traversals may lack the rare dear ones that set a worst case");
+            faults.Warn(default, $"a log of under {ShortLog} rows may lack the rare dear ones that set a worst case");
         }
 
         return faults.ToResult(this).Warnings;
@@ -70,25 +77,24 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
     public void Print(TextWriter output)
     {
         var unmatched = log.Unmatched.Sum(group => group.Rows);
-        output.WriteLine($"Traversals: {used} used, {unmatched} left out for an unknown arc, {log.Blank} for no energy");
-        output.WriteLine(
-            $"Arcs: {arcs[EnergySource.Measured].Count()} measured, {arcs[EnergySource.Regression].Count()} from the "
-            + $"regression, {arcs[EnergySource.Kept].Count()} unchanged");
+        output.WriteLine($"Rows: {used} used, {unmatched} left out for an unknown arc, {log.Blank} for no energy");
         output.WriteLine($"Outliers: {outliers.Length}");
-        if (aboveLines.Length > 0)
+        if (aboveLines is [var first, ..])
         {
             output.WriteLine(
-                $"Traversals above their arc's worst case, a 99.9th percentile: {aboveLines.Length}, first on line {aboveLines[0]}");
+                $"Rows above their arc's worst case, a 99.9th percentile: {aboveLines.Length}, first on line {first}");
         }
     }
 
-    public JsonObject ToJson(IEnumerable<Fault> warnings, string? backup) => new()
+    public JsonObject ToJson(string? backup) => new()
     {
-        ["status"] = "ok",
-        ["message"] = "",
         ["traversals"] = used,
         ["arcs"] = List(arcs.SelectMany(group => group, (group, arc) => (Arc: arc, Source: group.Key)).Order(), row =>
-            Describe(row.Arc, new() { ["source"] = SourceName(row.Source), ["samples"] = result.Arcs[row.Arc].Samples })),
+            Describe(row.Arc, new()
+            {
+                ["source"] = row.Source.ToString().ToLowerInvariant(),
+                ["samples"] = result.Arcs[row.Arc].Samples,
+            })),
         ["outliers"] = List(outliers, outlier => Describe(log.Samples[outlier.Traversal].Arc, new()
         {
             ["line"] = log.Samples[outlier.Traversal].Line,
@@ -105,13 +111,10 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
             ["message"] = group.Cause,
         }),
         ["lines_above_worst_case"] = List(aboveLines, line => line),
-        ["warnings"] = List(warnings, warning => warning.ToString()),
         ["backup"] = backup,
     };
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> toJson) => new([.. items.Select(toJson)]);
-
-    private static string SourceName(EnergySource source) => source.ToString().ToLowerInvariant();
 
     private JsonObject Describe(int index, JsonObject details)
     {
@@ -124,8 +127,7 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
 
     private double WorstCase(int arc) => result.Roadmap.Arcs[arc].Energy.WorstCase;
 
-    private string Name(int arc) =>
-        Wording.Shorten(before.ArcEnds(arc)) + (before.Arcs[arc].Id is { } id ? $" ({Wording.Shorten(id)})" : "");
+    private string Name(int arc) => before.ArcEnds(arc) + (before.Arcs[arc].Id is { } id ? $" ({id})" : "");
 
     private string Amount(double energy) => $"{Wording.Number(energy)} {Wording.Shorten(before.Settings.Unit)}";
 }

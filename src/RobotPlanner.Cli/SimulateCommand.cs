@@ -9,7 +9,7 @@ using Spectre.Console;
 
 namespace RobotPlanner.Cli;
 
-/// <summary><c>simulate</c>: seeded missions, planned with the fuzzy energies and with likely values plus a margin.</summary>
+/// <summary><c>simulate</c>: seeded missions, planned with fuzzy energies and with plain margins.</summary>
 internal sealed class SimulateCommand : Command
 {
     private const string Bounded = "bounded";
@@ -109,7 +109,8 @@ internal sealed class SimulateCommand : Command
     {
         var count = (int)InRange(missions, parsed.GetValue(missions), 1, MaxMissions);
         var alike = InRange(correlation, parsed.GetValue(correlation), 0, 1);
-        var percents = parsed.GetRequiredValue(margins).Select(margin => (int)InRange(margins, margin, 0, MaxMargin)).ToArray();
+        var percents = parsed.GetRequiredValue(margins)
+            .Select(margin => (int)InRange(margins, margin, 0, MaxMargin)).ToArray();
         double? stated = parsed.GetValue(capacity) is { } text ? InRange(capacity, text, 0, 1e300) : null;
         var roadmap = Inputs.LoadRoadmap(parsed.GetRequiredValue(path), terminal);
         var schedule = Schedule.Create(roadmap, count, parsed.GetValue(seed))
@@ -122,14 +123,16 @@ internal sealed class SimulateCommand : Command
         var full = stated ?? schedule.SufficientCapacity();
         if (!schedule.IsTour)
         {
-            terminal.Error.WriteLine("The roadmap has no charger to return to, so each mission starts on a full battery.");
+            terminal.Error.WriteLine("With no charger to return to, each mission starts on a full battery.");
         }
 
-        var fuzzy = MissionRunner.Run(believed, schedule, energies, full);
+        MissionTally Drive(Roadmap known) => MissionRunner.Run(known, schedule, energies, full);
+
+        var fuzzy = Drive(believed);
         (int Margin, MissionTally Tally)[] baselines =
         [
             .. percents.Distinct().Select(percent =>
-                (percent, MissionRunner.Run(MissionRunner.WithMargin(believed, percent / 100.0), schedule, energies, full))),
+                (percent, Drive(MissionRunner.WithMargin(believed, percent / 100.0)))),
         ];
         if (parsed.GetValue(json))
         {
@@ -146,9 +149,10 @@ internal sealed class SimulateCommand : Command
         else
         {
             var unit = Wording.Shorten(roadmap.Settings.Unit);
+            var fitted = samples > 0 ? $", fitted from {samples} samples an arc" : "";
             terminal.Output.WriteLine(
                 $"{count} missions, seed {parsed.GetValue(seed)}, battery {Wording.Number(full)} {unit}, "
-                + $"{parsed.GetValue(truth)} true energies{(samples > 0 ? $", fitted from {samples} samples an arc" : "")}");
+                + $"{parsed.GetValue(truth)} true energies{fitted}");
             Print([("fuzzy", fuzzy), .. baselines.Select(row => ($"likely + {row.Margin}%", row.Tally))], unit);
         }
 

@@ -21,7 +21,8 @@ public class EnergyFitterTests
     public void A_steady_arc_stays_narrow_beside_an_erratic_one()
     {
         var random = new Random(1);
-        var log = Enumerable.Range(0, 200).Select(i => new Traversal(i % 2, LogNormal.Sample(random, 0, i % 2 == 0 ? 0.02 : 0.4)));
+        var log = Enumerable.Range(0, 200)
+            .Select(i => new Traversal(i % 2, LogNormal.Sample(random, 0, i % 2 == 0 ? 0.02 : 0.4)));
 
         var arcs = EnergyFitter.Fit(SyntheticSite.Chain(5, 5), [.. log]).Roadmap.Arcs;
 
@@ -70,7 +71,8 @@ public class EnergyFitterTests
         var lane = site.Roadmap.Arcs[7];
         var log = site.Log(30).Select(row => row.Arc == 7 ? row with { Energy = 10 * row.Energy } : row);
 
-        var result = EnergyFitter.Fit(site.Roadmap.WithArcs([.. site.Roadmap.Arcs, lane with { From = 8, To = 7 }]), [.. log]);
+        var twoWay = site.Roadmap.WithArcs([.. site.Roadmap.Arcs, lane with { From = 8, To = 7 }]);
+        var result = EnergyFitter.Fit(twoWay, [.. log]);
 
         Assert.True(result.Roadmap.Arcs[^1].Energy.WorstCase > 10 * site.Quantile(7, 0.999));
     }
@@ -153,9 +155,11 @@ public class EnergyFitterTests
         var log = site.Log(30);
 
         var plain = EnergyFitter.Fit(site.Roadmap, log).Roadmap.Arcs;
-        var other = EnergyFitter.Fit(site.Roadmap, [.. log.Select(row => row with { Energy = row.Energy * 1e6 }).Reverse()]);
+        var other = EnergyFitter.Fit(
+            site.Roadmap, [.. log.Select(row => row with { Energy = row.Energy * 1e6 }).Reverse()]);
 
-        Assert.All(other.Roadmap.Arcs, (arc, i) => Assert.Equal(1e6, arc.Energy.WorstCase / plain[i].Energy.WorstCase, 1e3));
+        Assert.All(
+            other.Roadmap.Arcs, (arc, i) => Assert.Equal(1e6, arc.Energy.WorstCase / plain[i].Energy.WorstCase, 1e3));
     }
 
     [Fact]
@@ -165,7 +169,8 @@ public class EnergyFitterTests
         for (var seed = 0; seed < 3000; seed++)
         {
             var random = new Random(seed);
-            double Draw() => random.Next(4) < seed % 5 ? odd[random.Next(odd.Length)] : Math.Exp(3 * random.NextDouble());
+            double Draw() =>
+                random.Next(4) < seed % 5 ? odd[random.Next(odd.Length)] : Math.Exp(3 * random.NextDouble());
             var roadmap = new Roadmap(
                 [
                     .. Enumerable.Range(0, 4).Select(i => new Waypoint($"w{i}")
@@ -181,7 +186,8 @@ public class EnergyFitterTests
                         Surface = random.Next(3) > 0 ? null : $"s{random.Next(2)}",
                     }),
                 ]);
-            var log = Enumerable.Range(0, random.Next(70)).Select(_ => new Traversal(random.Next(1 + (seed % 6)), Draw())).ToArray();
+            var log = Enumerable.Range(0, random.Next(70))
+                .Select(_ => new Traversal(random.Next(1 + (seed % 6)), Draw())).ToArray();
 
             var arcs = EnergyFitter.Fit(roadmap, log).Roadmap.Arcs;
 

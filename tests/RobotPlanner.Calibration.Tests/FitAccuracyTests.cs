@@ -2,7 +2,7 @@ using Xunit.Abstractions;
 
 namespace RobotPlanner.Calibration.Tests;
 
-/// <summary>Holds the fit to distributions whose quantiles are known. docs/calibration.md has what this prints.</summary>
+/// <summary>Holds the fit to distributions whose quantiles are known. It prints docs/calibration.md's table.</summary>
 public class FitAccuracyTests(ITestOutputHelper output)
 {
     public static TheoryData<string, int> Sites =>
@@ -36,7 +36,8 @@ public class FitAccuracyTests(ITestOutputHelper output)
         var fits = sizes.Select(samples => FitAccuracy.Measure(family, arcs, samples, firstSeed: 1)).ToArray();
         output.WriteLine(
             $"| {family} | {arcs} | {string.Join(" / ", fits.Select(fit => $"{100 * fit.Coverage:F2}"))} "
-            + $"| {string.Join(" / ", fits.Select(fit => $"{fit.MedianRatio:F2}"))} | {100 * fits[^1].WithinQuarter:F0} "
+            + $"| {string.Join(" / ", fits.Select(fit => $"{fit.MedianRatio:F2}"))} "
+            + $"| {100 * fits[^1].WithinQuarter:F0} "
             + $"| {string.Join(" / ", fits.Select(fit => $"{fit.Gap:F2}"))} |");
 
         Assert.All(fits.Where((_, i) => sizes[i] >= coveredFrom), fit => Assert.InRange(fit.Coverage, 0.99, 1));

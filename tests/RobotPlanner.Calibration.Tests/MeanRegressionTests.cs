@@ -61,7 +61,8 @@ public class MeanRegressionTests
         var roadmap = new Roadmap(
             [
                 new Waypoint("hub") { Position = new(0, 0) },
-                .. lanes.Select((lane, i) => new Waypoint($"w{i}") { Position = new(1, i, lane.Rise), Floor = lane.Floor }),
+                .. lanes.Select((lane, i) =>
+                    new Waypoint($"w{i}") { Position = new(1, i, lane.Rise), Floor = lane.Floor }),
             ],
             [.. lanes.Select((lane, i) => new Arc(0, i + 1, default) { Length = lane.Metres, Surface = lane.Surface })],
             new RoadmapSettings { EnergyModel = model });

@@ -40,7 +40,8 @@ internal sealed class SyntheticSite
         Roadmap = Chain(lengths);
 
         // Each arc is some 15% off what its length suggests.
-        truth = [.. lengths.Select(metres => (Laws[family](random), 0.03 * metres * LogNormal.Sample(random, 0, 0.15)))];
+        truth =
+            [.. lengths.Select(metres => (Laws[family](random), 0.03 * metres * LogNormal.Sample(random, 0, 0.15)))];
     }
 
     public static IEnumerable<string> Families => Laws.Keys;

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
@@ -46,10 +47,10 @@ public sealed class FitCommandTests : IDisposable
         var fitted = Fitted();
         var written = await File.ReadAllTextAsync(folder.File("out.yaml"));
         Assert.Equal(ExitCode.Done, run.Status);
-        Assert.Contains("2 measured, 1 from the regression, 1 unchanged", run.Output, StringComparison.Ordinal);
-        Assert.InRange(2.145, EnergyOf(fitted, "007->1.10").LikelyRange.Low, EnergyOf(fitted, "007->1.10").LikelyRange.High);
+        Assert.Contains("2 arcs measured, 1 from the regression, 1 unchanged", run.Output, StringComparison.Ordinal);
+        AssertLikely(2.145, EnergyOf(fitted, "007->1.10"));
         Assert.InRange(EnergyOf(fitted, "1.10->007").WorstCase, 2.79, 3.5);
-        Assert.InRange(4.8, EnergyOf(fitted, "007->door").LikelyRange.Low, EnergyOf(fitted, "007->door").LikelyRange.High);
+        AssertLikely(4.8, EnergyOf(fitted, "007->door"));
         Assert.True(fitted.Arcs[^1].IsModelled);
         Assert.StartsWith(Site[..Site.IndexOf("  - {", StringComparison.Ordinal)], written, StringComparison.Ordinal);
         Assert.Contains("# a guess", written, StringComparison.Ordinal);
@@ -73,10 +74,11 @@ public sealed class FitCommandTests : IDisposable
 
         var run = await Fit("--json");
 
-        Assert.Contains("log.csv:62:1: warning: outlier: 90 Wh on 007->1.10", run.Error, StringComparison.Ordinal);
-        Assert.Contains("log.csv:63:1: warning: 2 rows from '7' to 'door' left out", run.Error, StringComparison.Ordinal);
-        Assert.Equal(62, Assert.Single(run.Json.GetProperty("outliers").EnumerateArray()).GetProperty("line").GetInt32());
-        Assert.Equal(2, Assert.Single(run.Json.GetProperty("unknown_arcs").EnumerateArray()).GetProperty("rows").GetInt32());
+        JsonElement Only(string list) => Assert.Single(run.Json.GetProperty(list).EnumerateArray());
+        Assert.Contains("csv:62:1: warning: outlier: 90 Wh on '007->1.10'", run.Error, StringComparison.Ordinal);
+        Assert.Contains("csv:63:1: warning: 2 rows from '7' to 'door'", run.Error, StringComparison.Ordinal);
+        Assert.Equal(62, Only("outliers").GetProperty("line").GetInt32());
+        Assert.Equal(2, Only("unknown_arcs").GetProperty("rows").GetInt32());
         Assert.Equal(
             ["measured", "measured", "regression", "kept"],
             run.Json.GetProperty("arcs").EnumerateArray().Select(arc => arc.GetProperty("source").GetString()));
@@ -122,7 +124,11 @@ public sealed class FitCommandTests : IDisposable
         Assert.False(File.Exists(folder.File("out.yaml")));
     }
 
-    private static FuzzyEnergy EnergyOf(Roadmap fitted, string arc) => fitted.Arcs[fitted.FindArcs(arc).Single()].Energy;
+    private static void AssertLikely(double value, FuzzyEnergy energy) =>
+        Assert.InRange(value, energy.LikelyRange.Low, energy.LikelyRange.High);
+
+    private static FuzzyEnergy EnergyOf(Roadmap fitted, string arc) =>
+        fitted.Arcs[fitted.FindArcs(arc).Single()].Energy;
 
     private Task<CommandRun> Fit(params string[] options) =>
         CommandRun.Of(["fit", roadmap, log, "-o", folder.File("out.yaml"), .. options]);

@@ -38,7 +38,9 @@ internal sealed class ArcMatcher(Roadmap roadmap)
     }
 
     private static double? AsNumber(string id) =>
-        double.TryParse(id.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+        double.TryParse(id.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
 
     /// <summary>Null on success, else the cause.</summary>
     private string? Resolve(ArcReference name, out int[] arcs)
@@ -65,7 +67,8 @@ internal sealed class ArcMatcher(Roadmap roadmap)
         arcs = name.Id is null ? parallels : [.. parallels.Where(arc => roadmap.Arcs[arc].Id == name.Id)];
         if (arcs.Length == 0 && isEnds)
         {
-            arcs = parallels.Where(arc => roadmap.Arcs[arc].Id is null).ToArray() is [_, ..] unnamed ? unnamed : parallels;
+            var unnamed = Array.FindAll(parallels, arc => roadmap.Arcs[arc].Id is null);
+            arcs = unnamed.Length > 0 ? unnamed : parallels;
         }
 
         // Were unlike arcs to share samples, the dearer would get the price of the cheaper, which is driven more.
@@ -76,9 +79,12 @@ internal sealed class ArcMatcher(Roadmap roadmap)
     }
 
     private int? Find(string id) =>
-        roadmap.TryFindWaypoint(id, out var index) || roadmap.TryFindWaypoint(id.Trim().Trim('\uFEFF'), out index) ? index : null;
+        roadmap.TryFindWaypoint(id, out var index) || roadmap.TryFindWaypoint(id.Trim().Trim('\uFEFF'), out index)
+            ? index
+            : null;
 
-    private int[] Between(int from, int to) => [.. roadmap.ArcsFrom(from).ToArray().Where(arc => roadmap.Arcs[arc].To == to)];
+    private int[] Between(int from, int to) =>
+        [.. roadmap.ArcsFrom(from).ToArray().Where(arc => roadmap.Arcs[arc].To == to)];
 
     private string DescribeUnknown(string id)
     {

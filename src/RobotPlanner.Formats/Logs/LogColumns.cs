@@ -59,8 +59,7 @@ internal sealed partial class LogColumns
         // NumPy and others write their header as a comment.
         var name = cell.Trim().TrimStart('\uFEFF', '#').TrimStart().ToLowerInvariant();
         var spaced = name.Replace('_', ' ');
-        return BracketedUnit().IsMatch(name) || spaced.Equals($"energy {unit}", StringComparison.OrdinalIgnoreCase) ? "energy"
-            : spaced == "arc id" ? "arc"
-            : name;
+        var hasUnit = spaced.Equals($"energy {unit}", StringComparison.OrdinalIgnoreCase);
+        return hasUnit || BracketedUnit().IsMatch(name) ? "energy" : spaced == "arc id" ? "arc" : name;
     }
 }

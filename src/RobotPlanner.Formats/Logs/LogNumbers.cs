@@ -46,10 +46,12 @@ internal sealed partial class LogNumbers(char separator)
         foreach (var (mark, (text, at)) in firstDoubts)
         {
             var other = mark == '.' ? ',' : '.';
-            var settled = certainMarks.Contains(mark) || (!firstDoubts.ContainsKey(other) && (mark == '.' || separator == ';'));
+            var settled = certainMarks.Contains(mark)
+                || (!firstDoubts.ContainsKey(other) && (mark == '.' || separator == ';'));
             if (!settled || certainMarks.Contains(other))
             {
-                faults.Error(at, $"{Fault.Quote(text)} may be {text.Replace(',', '.')} or {text.Remove(text.Length - 4, 1)}; "
+                var (fraction, whole) = (text.Replace(',', '.'), text.Remove(text.Length - 4, 1));
+                faults.Error(at, $"{Fault.Quote(text)} may be {fraction} or {whole}; "
                     + "write every energy with a decimal point and no thousands separator");
             }
         }

@@ -4,7 +4,8 @@ namespace RobotPlanner.Formats.Logs;
 /// <param name="Samples">One for each row and each arc that the row stands for, in the order of the file.</param>
 /// <param name="Unmatched">The rows left out for naming no one arc, grouped by what they name.</param>
 /// <param name="Blank">The number of rows left out for having no energy.</param>
-internal sealed record TraversalLog(IReadOnlyList<LogSample> Samples, IReadOnlyList<UnmatchedRows> Unmatched, int Blank);
+internal sealed record TraversalLog(
+    IReadOnlyList<LogSample> Samples, IReadOnlyList<UnmatchedRows> Unmatched, int Blank);
 
 /// <summary>One measured energy, which may be negative.</summary>
 internal readonly record struct LogSample(int Arc, double Energy, int Line);

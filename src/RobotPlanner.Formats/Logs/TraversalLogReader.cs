@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Logs;
 
-/// <summary>Reads a CSV of traversals as loggers and spreadsheets save it. docs/calibration.md has the format.</summary>
+/// <summary>Reads a CSV of traversals as people save it. docs/calibration.md has the format.</summary>
 internal sealed class TraversalLogReader
 {
     private const int RowsBeforeHeader = 100;
@@ -75,7 +75,8 @@ internal sealed class TraversalLogReader
 
         var text = columns is null ? "" : Cell(columns.Energy).Trim();
         var hasUnit = unit.Length > 0 && char.IsLetter(unit[0]) && text.EndsWith(unit, StringComparison.Ordinal);
-        var energy = NoReading.Contains(text) ? null : numbers.Parse(hasUnit ? text[..^unit.Length].TrimEnd() : text, at);
+        var bare = hasUnit ? text[..^unit.Length].TrimEnd() : text;
+        var energy = NoReading.Contains(text) ? null : numbers.Parse(bare, at);
 
         // Logs that were joined end to end have a header each.
         if (energy is null && new LogColumns(cells, unit) is { Missing: [] } header)
@@ -101,11 +102,13 @@ internal sealed class TraversalLogReader
         }
         else if (Math.Abs(value) is not <= Arc.MaxEnergy)
         {
-            faults.Error(at, Invariant($"expected an energy within {Arc.MaxEnergy:0e0} of zero, found {Fault.Quote(text)}"));
+            faults.Error(
+                at, Invariant($"expected an energy within {Arc.MaxEnergy:0e0} of zero, found {Fault.Quote(text)}"));
         }
         else
         {
-            var name = new ArcReference(Cell(columns.From), Cell(columns.To), columns.Arc < 0 ? null : Cell(columns.Arc));
+            var id = columns.Arc < 0 ? null : Cell(columns.Arc);
+            var name = new ArcReference(Cell(columns.From), Cell(columns.To), id);
             foreach (var arc in matcher.Match(name, at.Line))
             {
                 samples.Add(new LogSample(arc, value, at.Line));
@@ -116,9 +119,10 @@ internal sealed class TraversalLogReader
     // Empty cells at the end are harmless, unless a split number has pushed them there.
     private static bool HasSpilled(string[] cells, LogColumns columns) => cells.Length > columns.Count
         && (!cells.Skip(columns.Count).All(string.IsNullOrWhiteSpace)
-            || cells.Skip(columns.Energy).Take(2).All(cell => cell.Length > 0 && cell.TrimStart('-').All(char.IsAsciiDigit)));
+            || cells.Skip(columns.Energy).Take(2)
+                .All(cell => cell.Length > 0 && cell.TrimStart('-').All(char.IsAsciiDigit)));
 
-    private static string Rows(int count) => Invariant($"{count} {(count == 1 ? "row" : "rows")}");
+    private static string Rows(int count) => Phrases.Count(count, "row");
 
     private TraversalLog Finish()
     {
@@ -169,7 +173,7 @@ internal sealed class TraversalLogReader
         {
             faults.Warn(
                 new TextPosition(negative[0], 1),
-                $"{Rows(negative.Length)} with a negative energy counted as zero, since no plan relies on regaining any");
+                $"{Rows(negative.Length)} with a negative energy counted as zero, as no plan relies on regaining any");
         }
     }
 }

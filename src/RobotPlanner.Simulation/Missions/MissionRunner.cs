@@ -44,7 +44,7 @@ internal sealed class MissionRunner
         return runner.tally;
     }
 
-    /// <summary>The roadmap as a planner without bounds knows it: each arc's likely value, plus a share of it.</summary>
+    /// <summary>The roadmap as a planner without bounds knows it: likely values, plus a share of them.</summary>
     public static Roadmap WithMargin(Roadmap roadmap, double margin) => roadmap.WithArcs(
     [
         .. roadmap.Arcs.Select(arc => arc with

@@ -6,4 +6,5 @@ namespace RobotPlanner.Simulation.Missions;
 /// <param name="Stranded">The battery ran out on the way.</param>
 /// <param name="ChargingStops">The times that the robot charged.</param>
 /// <param name="Energy">All that it drew from its battery, on failed missions too.</param>
-internal readonly record struct MissionTally(int Completed, int Refused, int Stranded, int ChargingStops, double Energy);
+internal readonly record struct MissionTally(
+    int Completed, int Refused, int Stranded, int ChargingStops, double Energy);

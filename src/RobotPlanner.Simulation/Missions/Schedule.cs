@@ -62,7 +62,8 @@ internal sealed class Schedule
         var router = Router.OnDemand(roadmap, Objective.WorstCase);
         if (!IsTour)
         {
-            return Missions.Distinct().Max(mission => router.FindChain(mission.Start!.Value, mission.Goal)!.Energy.WorstCase);
+            return Missions.Distinct()
+                .Max(mission => router.FindChain(mission.Start!.Value, mission.Goal)!.Energy.WorstCase);
         }
 
         using var outward = router.From(circuit[0]);
@@ -76,20 +77,20 @@ internal sealed class Schedule
     public Roadmap WithoutDeadEndChargers(Roadmap believed)
     {
         var deadEnds = IsTour ? believed.Chargers.Except(circuit).ToHashSet() : [];
-        return new Roadmap(
-            [.. believed.Waypoints.Select((point, i) => deadEnds.Contains(i) ? point with { IsCharger = false } : point)],
-            believed.Arcs,
-            believed.Settings);
+        var waypoints = believed.Waypoints
+            .Select((waypoint, i) => deadEnds.Contains(i) ? waypoint with { IsCharger = false } : waypoint);
+        return new Roadmap([.. waypoints], believed.Arcs, believed.Settings);
     }
 
-    /// <summary>The most waypoints that can all be reached from each other and include a charger, which comes first.</summary>
+    /// <summary>The most waypoints that all reach each other and include a charger, which comes first.</summary>
     private static int[] LargestCircuit(Roadmap roadmap)
     {
         int[] largest = [];
         var seen = new HashSet<int>();
         foreach (var charger in roadmap.Chargers.Where(charger => !seen.Contains(charger)))
         {
-            int[] circuit = [.. Reach(roadmap, charger, backward: false).Intersect(Reach(roadmap, charger, backward: true))];
+            var ahead = Reach(roadmap, charger, backward: false);
+            int[] circuit = [.. ahead.Intersect(Reach(roadmap, charger, backward: true))];
             seen.UnionWith(circuit);
             largest = circuit.Length > largest.Length ? circuit : largest;
         }

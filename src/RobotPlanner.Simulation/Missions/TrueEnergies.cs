@@ -43,7 +43,8 @@ internal sealed class TrueEnergies(Roadmap roadmap, Truth truth, double correlat
     /// <summary>The energy of an arc on a mission that has driven it <paramref name="visit"/> times before.</summary>
     public double Draw(int mission, int arc, int visit) => Quantile(
         arc,
-        (Math.Sqrt(correlation) * Score(mission, WholeMission, 0)) + (Math.Sqrt(1 - correlation) * Score(mission, arc, visit)));
+        (Math.Sqrt(correlation) * Score(mission, WholeMission, 0))
+            + (Math.Sqrt(1 - correlation) * Score(mission, arc, visit)));
 
     /// <summary>The energy of one calibration drive, which is independent of all others and of the missions.</summary>
     public double Measure(int arc, int sample) => Quantile(arc, Score(Calibration, arc, sample));

@@ -29,8 +29,10 @@ public class TraversalLogReaderTests
     [InlineData("sep=;\nfrom;to;energy\nKüche;007;1.5\n007;Küche;1 234.25\n007;1.10;.125\n")]
     [InlineData("from\tto\tenergy\nKüche\t007\t15E-1\n007\tKüche\t1,234.25\n007\t1.10\t+1.25e-1\n")]
     [InlineData("\"from\",\"to\",\"energy\"\n\"Küche\",\"007\",\"1,5\"\n007,Küche,\"1234,25\"\n007,1.10,\"0.125\"\n")]
-    [InlineData("Energy, \"from\" May; robot 3\n\n,,\nfrom,to,energy\n\nKüche,007,1.5\n,,\n007,Küche,1234.25\n \n007,1.10,0.125\n")]
-    [InlineData("ENERGY , Note, To , From\n1.5,\"two\nlines\", 007, Küche\n1234.25,,Küche,007\n0.125,5\" gap,1.10,007\n")]
+    [InlineData("Energy, \"from\" May; robot 3\n\n,,\nfrom,to,energy\n\n"
+        + "Küche,007,1.5\n,,\n007,Küche,1234.25\n \n007,1.10,0.125\n")]
+    [InlineData("ENERGY , Note, To , From\n1.5,\"two\nlines\", 007, Küche\n"
+        + "1234.25,,Küche,007\n0.125,5\" gap,1.10,007\n")]
     [InlineData("# from,to,Energy (Wh)\nKüche,007,1.5 Wh\n# second shift\n007,Küche,1234.25,\n007,1.10,0.125,,\n")]
     [InlineData("from,to,energy_wh\nKüche,007,1.5\n\uFEFFto,from,energy\nKüche,007,1234.25\n1.10,007,0.125\n")]
     public void Every_spelling_gives_the_same_samples(string text)
@@ -111,7 +113,9 @@ public class TraversalLogReaderTests
     {
         var result = Read(Clean + "a,c,1\n007,1.10,1\na,c,2\n");
 
-        Assert.Equal("log.csv:5:1: warning: 2 rows from 'a' to 'c' left out: the roadmap has no such arc", Assert.Single(result.Faults).ToString());
+        Assert.Equal(
+            "log.csv:5:1: warning: 2 rows from 'a' to 'c' left out: the roadmap has no such arc",
+            Assert.Single(result.Faults).ToString());
     }
 
     [Theory]
@@ -122,7 +126,9 @@ public class TraversalLogReaderTests
     [InlineData("#1,\"x, y\",", 7)]
     [InlineData("a,b,long")]
     public void The_arc_column_tells_parallels_apart(string name, params int[] arcs) =>
-        Assert.Equal([2, .. arcs], Read($"from,to,Arc ID,energy\n007,1.10,,1\n{name},1\n").Value!.Samples.Select(row => row.Arc));
+        Assert.Equal(
+            [2, .. arcs],
+            Read($"from,to,Arc ID,energy\n007,1.10,,1\n{name},1\n").Value!.Samples.Select(row => row.Arc));
 
     [Fact]
     public void A_few_negative_energies_are_taken_with_a_warning()
@@ -135,18 +141,22 @@ public class TraversalLogReaderTests
 
     [Fact]
     public void An_endless_row_is_refused() => Assert.Contains(
-        "at most 1 MiB", Assert.Single(Read(Clean + new string(',', 5 << 20)).Errors).Message, StringComparison.Ordinal);
+        "at most 1 MiB",
+        Assert.Single(Read(Clean + new string(',', 5 << 20)).Errors).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void A_mutated_log_gives_samples_or_a_clean_error()
     {
-        const string Wide = "Shift 2\r\n\r\nArc;Energy (Wh);\"To\";From\r\nshort;1,5;b;a\r\n;\"2 345,5\";c;b\r\n;-1e-3;\"x, y\";#1\r\n";
+        const string Wide = "Shift 2\r\n\r\nArc;Energy (Wh);\"To\";From\r\n"
+            + "short;1,5;b;a\r\n;\"2 345,5\";c;b\r\n;-1e-3;\"x, y\";#1\r\n";
         byte[][] seeds = [Encoding.UTF8.GetBytes(Clean), Encoding.UTF8.GetBytes(Wide), Encoding.Unicode.GetBytes(Wide)];
 
         Mutator.Run(seed: 6, seeds, bytes =>
         {
             var faults = new FaultList("log.csv");
-            var result = faults.ToResult(TextInput.Decode(bytes, faults) is { } text ? TraversalLogReader.Parse(text, Site, faults) : null);
+            var result = faults.ToResult(
+                TextInput.Decode(bytes, faults) is { } text ? TraversalLogReader.Parse(text, Site, faults) : null);
 
             Assert.True(!result.Succeeded || result.Value.Samples.Count > 0);
             Assert.All(result.Value?.Samples ?? [], row => Assert.InRange(row.Energy, -Arc.MaxEnergy, Arc.MaxEnergy));

@@ -14,7 +14,8 @@ public class MissionRunnerTests
     [InlineData(1, 1.5, 2, 4, 0, 4, 0, 8)] // It gets out, dashes for the dock, and runs dry.
     [InlineData(1, 3, 2, 0, 0, 8, 0, 16)] // It never arrives.
     public void A_shuttle_is_tallied_as_by_hand(
-        double believed, double real, double capacity, int completed, int refused, int stranded, int stops, double energy)
+        double believed, double real, double capacity,
+        int completed, int refused, int stranded, int stops, double energy)
     {
         var schedule = Schedule.Create(Shuttle(real), count: 8, seed: 1)!;
 
@@ -69,15 +70,19 @@ public class MissionRunnerTests
         [new("dock") { IsCharger = true }, new("shelf")],
         [new(0, 1, FuzzyEnergy.Crisp(energy)), new(1, 0, FuzzyEnergy.Crisp(energy))]);
 
-    /// <summary>One-way arcs at random, some closed, so that there are islands and dead ends, and often no charger.</summary>
+    /// <summary>Random one-way arcs, some closed: islands, dead ends, and often no charger.</summary>
     private static Roadmap RandomSite(int seed)
     {
         var random = new Random(seed);
         FuzzyEnergy Energy() => random.Next(3) == 0
             ? FuzzyEnergy.Crisp(0.1 * random.Next(9))
-            : FuzzyEnergy.FromShape(Trapezoid.Create([.. Enumerable.Range(0, 4).Select(_ => random.NextDouble()).Order()]));
+            : FuzzyEnergy.FromShape(
+                Trapezoid.Create([.. Enumerable.Range(0, 4).Select(_ => random.NextDouble()).Order()]));
         return new Roadmap(
             [.. Enumerable.Range(0, 8).Select(i => new Waypoint($"w{i}") { IsCharger = random.Next(5) == 0 })],
-            [.. Enumerable.Range(0, seed / 2).Select(_ => new Arc(random.Next(8), random.Next(8), Energy()) { IsClosed = random.Next(9) == 0 })]);
+            [
+                .. Enumerable.Range(0, seed / 2).Select(_ =>
+                    new Arc(random.Next(8), random.Next(8), Energy()) { IsClosed = random.Next(9) == 0 }),
+            ]);
     }
 }

@@ -10,7 +10,9 @@ public class ScheduleTests
     public void A_tour_keeps_to_the_largest_circuit_with_a_charger()
     {
         // 0 and 1 are an island, 2 to 4 a ring, and 5 a dead end.
-        var schedule = Schedule.Create(Site([0, 3], (0, 1), (1, 0), (2, 3), (3, 4), (4, 2), (4, 5)), count: 100, seed: 1)!;
+        var site = Site([0, 3], (0, 1), (1, 0), (2, 3), (3, 4), (4, 2), (4, 5));
+
+        var schedule = Schedule.Create(site, count: 100, seed: 1)!;
 
         Assert.True(schedule.IsTour);
         Assert.Equal([3], schedule.Missions.Select(mission => mission.Start).OfType<int>());
@@ -24,12 +26,15 @@ public class ScheduleTests
         var schedule = Schedule.Create(Site([0], (0, 1), (1, 2)), count: 100, seed: 1)!;
 
         Assert.False(schedule.IsTour);
-        Assert.Equal([(0, 1), (0, 2), (1, 2)], schedule.Missions.Select(trip => (trip.Start!.Value, trip.Goal)).Distinct().Order());
+        Assert.Equal(
+            [(0, 1), (0, 2), (1, 2)],
+            schedule.Missions.Select(trip => (trip.Start!.Value, trip.Goal)).Distinct().Order());
         Assert.Equal(2, schedule.SufficientCapacity());
     }
 
     [Fact]
-    public void With_no_arc_to_drive_there_is_none() => Assert.Null(Schedule.Create(Site([0], (0, 0)), count: 5, seed: 1));
+    public void With_no_arc_to_drive_there_is_none() =>
+        Assert.Null(Schedule.Create(Site([0], (0, 0)), count: 5, seed: 1));
 
     private static Roadmap Site(int[] chargers, params (int From, int To)[] arcs) => new(
         [.. Enumerable.Range(0, 6).Select(i => new Waypoint($"w{i}") { IsCharger = chargers.Contains(i) })],
