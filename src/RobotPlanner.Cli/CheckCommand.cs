@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Formats.Occupancy;
+using static RobotPlanner.Formats.Phrases;
 
 namespace RobotPlanner.Cli;
 
@@ -113,6 +114,4 @@ internal static class CheckCommand
 
     private static string Tally(int listed, string noun) =>
         listed > FaultList.MaxListed ? $"over {Count(FaultList.MaxListed, noun)}" : Count(listed, noun);
-
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

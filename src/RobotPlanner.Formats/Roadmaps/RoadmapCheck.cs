@@ -56,10 +56,6 @@ internal static class RoadmapCheck
         };
     }
 
-    private static string Names(int[] waypoints, Roadmap roadmap)
-    {
-        const int Named = 8;
-        return string.Join(", ", waypoints.Take(Named).Select(i => Fault.Quote(roadmap.Waypoints[i].Id)))
-            + (waypoints.Length > Named ? Invariant($" and {waypoints.Length - Named} more") : "");
-    }
+    private static string Names(int[] waypoints, Roadmap roadmap) =>
+        Phrases.List(Array.ConvertAll(waypoints, i => roadmap.Waypoints[i].Id));
 }

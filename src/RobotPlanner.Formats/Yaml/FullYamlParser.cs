@@ -18,7 +18,7 @@ internal sealed class FullYamlParser
     {
         this.open = open;
         scanner = new Scanner(new MeteredReader(open(), this));
-        parser = new Parser(scanner);
+        parser = new Parser(new SteadyScanner(scanner));
     }
 
     /// <exception cref="YamlStopException">The text is no YAML.</exception>
@@ -95,6 +95,24 @@ internal sealed class FullYamlParser
 
     private YamlStopException Explain(TextPosition at, string complaint) =>
         YamlSyntaxAdvice.Explain(open(), at, complaint, unclosed.TryPeek(out var start) ? start : null);
+
+    /// <summary>
+    /// Makes a second look ahead see the same comma. YamlDotNet's parser looks twice after an anchored scalar, and
+    /// would lose the comma in <c>{a: &amp;x 1, b: 2}</c>.
+    /// </summary>
+    private sealed class SteadyScanner(Scanner scanner) : IScanner
+    {
+        public Mark CurrentPosition => scanner.CurrentPosition;
+
+        public YamlDotNet.Core.Tokens.Token? Current => scanner.Current;
+
+        public bool MoveNext() => scanner.MoveNext();
+
+        public bool MoveNextWithoutConsuming() =>
+            scanner.Current is YamlDotNet.Core.Tokens.FlowEntry || scanner.MoveNextWithoutConsuming();
+
+        public void ConsumeCurrent() => scanner.ConsumeCurrent();
+    }
 
     /// <summary>Stops the parser from gathering one endless value.</summary>
     private sealed class MeteredReader(TextReader source, FullYamlParser owner) : TextReader

@@ -50,7 +50,8 @@ internal readonly struct YamlFields(YamlNode mapping, FaultList faults)
         var isNumber = node.TryNumber(out var value);
         if (isNumber && value >= least && value <= most)
         {
-            return value;
+            // Adding zero turns a negative zero into a plain one.
+            return value + 0.0;
         }
 
         var expected = !isNumber ? "a finite number"

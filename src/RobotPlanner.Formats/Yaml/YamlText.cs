@@ -45,7 +45,7 @@ internal static class YamlText
         { Kind: YamlKind.Mapping } => Braces(node.Entries.Select(entry => Pair(Flow(entry.Key), Flow(entry.Value)))),
         { Kind: YamlKind.Sequence } => Brackets(node.Items.Select(Flow)),
         { IsEmpty: true } => "null",
-        { IsPlain: true } when node.IsNull || node.TryNumber(out _) || IsWord(node.Text!) => node.Text!,
+        { IsPlain: true, Text: { } text } when node.IsNull || IsWord(text) || IsNumeral(text) => text,
         _ => Scalar(node.Text!),
     };
 
@@ -60,6 +60,9 @@ internal static class YamlText
     private static bool IsSafe(string text) => IsWord(text) && !Reserved.Contains(text)
         && !(text[0] is 'e' or 'E' or '_' && text.Length > 1
             && text.Skip(1).All(letter => letter is (>= '0' and <= '9') or '_' or '.' or '-'));
+
+    private static bool IsNumeral(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     private static bool IsWord(string text) => text.Length > 0 && (char.IsLetter(text[0]) || text[0] == '_')
         && text[^1] != ' '

@@ -32,6 +32,11 @@ public class RoadmapEditorTests
     [InlineData(
         "- &x {from: a, to: b}\n- {<<: *x, length: 2}",
         "- {from: a, to: b, energy: 7}\n- {<<: &x {from: a, to: b}, length: 2}", 7, 0)]
+    [InlineData(
+        "- {from: a, to: b, two_way: on, metadata: [1e999, '1', 0x1]}",
+        "- {from: a, to: b, metadata: [1e999, '1', 0x1], energy: 7}\n"
+            + "- {from: b, to: a, metadata: [1e999, \"1\", \"0x1\"]}",
+        7, 0)]
     [InlineData("- &x {from: a, to: b}\n- *x", "- &x {from: a, to: b}\n- {from: a, to: b, energy: 8}", 0, 8)]
     [InlineData(
         "- {<<: {two_way: true, energy: 1}, from: a, to: b}",

@@ -135,6 +135,10 @@ public class RoadmapReaderTests
         Faults($"{Head}- {{id: x, energy: 1, {first}}}\n- {{id: x, energy: 2, {second}}}"));
 
     [Fact]
+    public void A_negative_zero_is_zero() =>
+        Assert.False(double.IsNegative(Load("waypoints: {a: {yaw: -0.0}}").Waypoints[0].Yaw!.Value));
+
+    [Fact]
     public void Sections_may_be_aliased_and_merged()
     {
         var roadmap = Load("""

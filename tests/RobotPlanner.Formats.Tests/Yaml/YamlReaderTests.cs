@@ -8,6 +8,7 @@ public class YamlReaderTests
     [InlineData("a: &x {p: 1, q: 1}\nb: {q: 2, <<: *x}", """{"a":{"p":1,"q":1},"b":{"q":2,"p":1}}""")]
     [InlineData("<<: [{p: 1}, {p: 2, q: 2}]", """{"p":1,"q":2}""")]
     [InlineData("'<<': {p: 1}", """{"<<":{"p":1}}""")]
+    [InlineData("{a: &x 1, b: &y '2', c: *x}", """{"a":1,"b":"2","c":1}""")]
     [InlineData("[&x 1, *x, &x 2, *x]", "[1,1,2,2]")]
     [InlineData("[1.10, 1E+3, 007, no, ~, '1', !!str 2, True]", """[1.10,1E+3,"007","no",null,"1","2",true]""")]
     [InlineData("%YAML 1.1\n---\na: >\n  x\n  y\n...\n---\n", """{"a":"x y\n"}""")]
