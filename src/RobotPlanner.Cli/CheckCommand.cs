@@ -29,7 +29,8 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(roadmap);
-            var (found, faults) = Check(path, parsed.GetValue(map), parsed.GetValue(floor));
+            var (found, faults) =
+                Inputs.Loading(path, terminal, () => Check(path, parsed.GetValue(map), parsed.GetValue(floor)));
             Print(terminal, path, found, faults, parsed.GetValue(json));
             return faults.Any(fault => fault.Severity == Severity.Error || parsed.GetValue(strict))
                 ? ExitCode.BadInput

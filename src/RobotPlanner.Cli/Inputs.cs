@@ -14,7 +14,14 @@ internal static class Inputs
 
     /// <exception cref="BadInputException">The file has errors.</exception>
     public static Roadmap LoadRoadmap(string path, Terminal terminal) =>
-        Require(RoadmapFile.Load(path), terminal, NoRoadmap);
+        Require(Loading(path, terminal, () => RoadmapFile.Load(path)), terminal, NoRoadmap);
+
+    /// <summary>Shows a terminal that a file is being read, if that takes long.</summary>
+    public static T Loading<T>(string path, Terminal terminal, Func<T> load)
+    {
+        using var progress = new ProgressDisplay(terminal, $"Loading {Path.GetFileName(path)}");
+        return load();
+    }
 
     /// <exception cref="BadInputException">The result has errors.</exception>
     public static T Require<T>(
