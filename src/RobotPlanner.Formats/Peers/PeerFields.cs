@@ -36,6 +36,10 @@ internal static class PeerFields
     public static YamlNode[] Row(this YamlNode node, int least, string what) =>
         node.Items.Length >= least ? node.Items : throw node.Error(what);
 
+    /// <summary>The error for a list of the wrong shape, which a decimal comma may explain.</summary>
+    public static ImportException RowError(this YamlNode row, string expected) =>
+        DecimalComma.FindIn(row.Items) is var (at, text) ? new(at, DecimalComma.Explain(text)) : row.Error(expected);
+
     /// <summary>A number no larger than a coordinate may be.</summary>
     public static double Number(this YamlNode node) =>
         node.TryNumber(out var value) && Math.Abs(value) <= Position.MaxCoordinate ? value

@@ -64,9 +64,9 @@ internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, Impo
         && metadata.TryGetProperty(OriginKey, out var origin)
         && origin.ValueKind == JsonValueKind.String && origin.ValueEquals(Key);
 
-    /// <summary>A building's vertices have a height where a navigation graph's have their options.</summary>
+    /// <summary>Both kinds of file may have a <c>building_name</c>, but only a building names its vertices by position.</summary>
     private static bool IsBuilding(YamlNode root, YamlNode levels) =>
-        levels.Entries.SelectMany(level => level.Value["vertices"]?.Items ?? []).FirstOrDefault() is { } vertex
-            ? vertex.Items is [_, _, { Kind: YamlKind.Scalar, IsNull: false }, _, ..] and not [_, _, _, { Text: null }]
-            : root["building_name"] is null;
+        levels.Entries.SelectMany(level => level.Value["vertices"]?.Items ?? []).ToList() is var vertices
+        && (vertices.Exists(vertex => vertex.Items is [_, _, _, { Text: not null } name, ..] && !name.TryNumber(out _))
+            || (root["building_name"] is null && vertices.TrueForAll(vertex => vertex.Items.Length > 3)));
 }

@@ -139,7 +139,7 @@ internal sealed class BuildingReader
     {
         var items = vertex.Items is [_, _, _, { Text: not null }] or [_, _, _, { Text: not null }, { Text: null } or { IsNull: true }]
             ? vertex.Items
-            : throw vertex.Error("a vertex as [x, y, z, name, {parameters}]");
+            : throw vertex.RowError("a vertex as [x, y, z, name, {parameters}]");
         var point = coordinates.ToMetres(level, BuildingLevel.Point(vertex), vertex);
         var options = Extras.From(BuildingLevel.Parameters(items.ElementAtOrDefault(4)))
             .Set("name", items[3])

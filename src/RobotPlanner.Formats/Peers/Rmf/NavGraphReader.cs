@@ -37,8 +37,6 @@ internal static class NavGraphReader
     {
         [var first, var second] => (first, second, null),
         [var first, var second, { Kind: YamlKind.Mapping } or { IsNull: true }] => (first, second, row.Items[2]),
-        _ => throw (DecimalComma.FindIn(row.Items) is var (at, text)
-            ? new ImportException(at, DecimalComma.Explain(text))
-            : row.Error(what)),
+        _ => throw row.RowError(what),
     };
 }
