@@ -70,7 +70,7 @@ internal static class CommandLine
 
         ExportCommand.Create(terminal),
 
-        // render
+        RenderCommand.Create(terminal),
 
         new FitCommand(terminal),
 

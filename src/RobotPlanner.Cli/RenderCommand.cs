@@ -1,0 +1,159 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats;
+using RobotPlanner.Formats.Occupancy;
+using RobotPlanner.Formats.Pictures;
+
+namespace RobotPlanner.Cli;
+
+/// <summary>The <c>render</c> command: a picture of a roadmap, and of a route on it.</summary>
+internal sealed class RenderCommand
+{
+    private static readonly Dictionary<string, ArcColouring> Colourings = new()
+    {
+        ["energy"] = ArcColouring.Energy,
+        ["energy-per-metre"] = ArcColouring.EnergyPerMetre,
+        ["uncertainty"] = ArcColouring.Uncertainty,
+    };
+
+    private readonly Terminal terminal;
+    private readonly Argument<string> file = Inputs.RoadmapArgument();
+    private readonly Option<string> output = Outputs.Option("FILE", "The picture to write: .svg or .png");
+    private readonly Option<bool> json = CommandLine.JsonOption();
+    private readonly RequestOptions request = new();
+    private readonly Option<string> from = Text("--from", "FROM", "The start of a route to draw: an id, or @x,y[,floor]");
+    private readonly Option<string> to = Text("--to", "TO", "Its goal");
+    private readonly Option<string> map = Text("--map", "MAP.yaml", "A Nav2 occupancy map, drawn under the first floor");
+    private readonly Option<string> title = Text("--title", "TEXT", "The heading [default: the roadmap's file name]");
+
+    private readonly Option<string> colour = new("--colour", "--color")
+    {
+        Description = "What the colour of an arc shows",
+        DefaultValueFactory = _ => "energy",
+    };
+
+    private readonly Option<string[]> floors = new("--floor")
+    {
+        Description = "A floor to draw; may be repeated [default: all]",
+        HelpName = "NAME",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<int> width = new("--width")
+    {
+        Description = "The width; a wider picture has room for more labels",
+        HelpName = "PIXELS",
+        DefaultValueFactory = _ => PictureOptions.DefaultWidth,
+    };
+
+    private RenderCommand(Terminal terminal) => this.terminal = terminal;
+
+    public static Command Create(Terminal terminal) => new RenderCommand(terminal).Create();
+
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
+    private Command Create()
+    {
+        colour.AcceptOnlyFromAmong([.. Colourings.Keys]);
+        var command = new Command("render", "Draw a roadmap, and a route on it")
+        {
+            file, output, map, colour, floors, width, title, from, to,
+        };
+        var firstOfRequest = command.Options.Count;
+        request.AddTo(command);
+        Option[] routeOptions = [from, to, .. command.Options.Skip(firstOfRequest)];
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            var given = Array.Find(routeOptions, option => parsed.GetResult(option) is { Implicit: false });
+            return given is not null && (parsed.GetValue(from) is null || parsed.GetValue(to) is null)
+                ? throw new BadInputException($"{given.Name} is part of a route, which needs both --from and --to")
+                : Run(parsed);
+        });
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (source, target) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(output));
+        if (Outputs.Extension(target) is not (".svg" or ".png"))
+        {
+            throw new BadInputException($"{target}: the extension tells the format; expected .svg or .png");
+        }
+
+        if (parsed.GetValue(width) is < PictureOptions.MinWidth or > PictureOptions.MaxWidth)
+        {
+            throw new BadInputException($"--width takes {PictureOptions.MinWidth} to {PictureOptions.MaxWidth} pixels");
+        }
+
+        var roadmap = Inputs.LoadRoadmap(source, terminal);
+        string? image = null;
+        var walls = parsed.GetValue(map) is { } path ? Inputs.Require(OccupancyMapFile.Load(path, out image), terminal) : null;
+        AtomicFile.RefuseToOverwrite(target, source, parsed.GetValue(map), image);
+        var options = WithRoute(parsed, roadmap, new PictureOptions
+        {
+            Title = parsed.GetValue(title) ?? Path.GetFileName(source),
+            Width = parsed.GetValue(width),
+            Colouring = Colourings[parsed.GetRequiredValue(colour)],
+            Floors = Floors(parsed, roadmap),
+            Map = walls,
+        });
+
+        var picture = new RoadmapPicture(roadmap, options);
+        Write(picture, target);
+        var notes = picture.Notes.Select(note => new Fault(Severity.Warning, target, 0, 0, Fault.Printable(note))).ToList();
+        notes.ForEach(terminal.Error.WriteLine);
+        var (size, plan) = (picture.Size, options.Plan);
+        var figures = new JsonObject
+        {
+            ["status"] = (plan?.Status ?? PlanStatus.Ok).Name(),
+            ["message"] = plan?.Message ?? "",
+            ["width"] = size.Width,
+            ["height"] = size.Height,
+        };
+        Outputs.Report(terminal, parsed.GetValue(json), new Written(target, $"{size.Width} x {size.Height} pixels", figures, notes));
+        return plan is null ? ExitCode.Done : PlanCommand.Conclude(plan, terminal);
+    }
+
+    private static void Write(RoadmapPicture picture, string target)
+    {
+        try
+        {
+            AtomicFile.Write(target, Outputs.Extension(target) == ".svg" ? picture.WriteSvg : picture.WritePng);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
+        {
+            throw new BadInputException(
+                "PNG files and occupancy maps are drawn only on Linux with glibc, x64 or Arm64; an SVG without --map works anywhere");
+        }
+    }
+
+    private string[] Floors(ParseResult parsed, Roadmap roadmap)
+    {
+        string[] known = [.. roadmap.Waypoints.Select(waypoint => waypoint.Floor).OfType<string>().Distinct()];
+        var wanted = parsed.GetValue(floors) ?? [];
+        return wanted.Except(known).FirstOrDefault() is { } unknown
+            ? throw new BadInputException($"no waypoint is on floor {Fault.Quote(unknown)}; the roadmap has "
+                + (known.Length == 0 ? "no floors" : Fault.Printable(Phrases.List(known))))
+            : wanted;
+    }
+
+    /// <summary>Plans the route, if one is asked for. A request that has none still gets its picture; a bad one does not.</summary>
+    private PictureOptions WithRoute(ParseResult parsed, Roadmap roadmap, PictureOptions options)
+    {
+        if (parsed.GetValue(from) is not { } start || parsed.GetValue(to) is not { } goal)
+        {
+            return options;
+        }
+
+        var asked = request.Read(parsed, roadmap, start, goal);
+        var walls = options.Map?.OnFloor(options.Floors is [var first, ..] ? first : roadmap.Waypoints[0].Floor);
+        var plan = request.CreatePlanner(parsed, roadmap, walls).Plan(asked);
+        return PlanCommand.ExitCodeOf(plan.Status) == ExitCode.BadInput
+            ? throw new BadInputException(plan.Message, plan.Status.Name())
+            : options with { Plan = plan, Budget = asked.Budget, Capacity = asked.Capacity };
+    }
+}
