@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Occupancy;
 using RobotPlanner.Formats.Pictures.Drawing;
 
@@ -9,7 +8,7 @@ internal static class Backdrop
 {
     private const byte FreeGrey = 255;
     private const byte UnknownGrey = 236;
-    private const byte OccupiedGrey = 150;
+    private const byte OccupiedGrey = 165;
 
     /// <summary>The area of the cells that are free or occupied. Maps often have wide unknown margins.</summary>
     public static Extent KnownArea(OccupancyMap map) =>

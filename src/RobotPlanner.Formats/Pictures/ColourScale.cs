@@ -4,7 +4,7 @@ using RobotPlanner.Formats.Pictures.Drawing;
 
 namespace RobotPlanner.Formats.Pictures;
 
-/// <summary>Sorts the arcs of a roadmap into shades, from the least value to the greatest.</summary>
+/// <summary>Sorts the arcs on some floors into shades, from the least value to the greatest.</summary>
 internal sealed class ColourScale
 {
     public const int Shades = 32;
@@ -30,11 +30,14 @@ internal sealed class ColourScale
     private readonly double high;
     private readonly bool isCapped;
 
-    public ColourScale(Roadmap roadmap, ArcColouring colouring)
+    public ColourScale(Roadmap roadmap, ArcColouring colouring, IReadOnlySet<string?> floors)
     {
+        bool IsDrawn(Arc arc) => roadmap.Waypoints[arc.From].Floor is var floor
+            && floor == roadmap.Waypoints[arc.To].Floor && floors.Contains(floor);
+
         (this.roadmap, this.colouring) = (roadmap, colouring);
         double[] values = [.. Enumerable.Range(0, roadmap.Arcs.Length)
-            .Where(arc => roadmap.Arcs[arc].IsDrivable).Select(Value).Where(double.IsFinite)];
+            .Where(arc => roadmap.Arcs[arc].IsDrivable && IsDrawn(roadmap.Arcs[arc])).Select(Value).Where(double.IsFinite)];
         Array.Sort(values);
         if (values.Length > 0)
         {

@@ -13,7 +13,7 @@ namespace RobotPlanner.Formats.Pictures;
 /// <param name="Limit">The energy at hand, with its name; null for none.</param>
 internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Name, double Value)? Limit)
 {
-    public const int Height = 224;
+    public const int Height = 244;
 
     /// <summary>The most legs of a route that get a chart of their own.</summary>
     public const int MaxLegs = 5;
@@ -29,7 +29,7 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
 
         if (plan?.Route is not { } route)
         {
-            return plan?.Shortfall is { } lack ? [new("No safe route: the best one", lack.Energy, Named("budget", budget))] : [];
+            return plan?.Shortfall is { } lack ? [new("No safe route. The best would cost", lack.Energy, Named("budget", budget))] : [];
         }
 
         var legs = route.ChargingStops.IsEmpty ? [] : route.LegEnergies;
@@ -53,13 +53,9 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
         var unit = TextStyle.Shorten(settings.Unit, 12);
         var worst = Energy.WorstCase;
         canvas.Text(new(area.X, area.Y + 12), Title, Palette.Heading);
-        canvas.Text(
-            new(area.X, area.Y + 34),
-            $"likely {Palette.Figure(Energy.Upper.B)} to {Palette.Figure(Energy.Upper.C)} {unit}, "
-                + $"worst case {Palette.Figure(worst)} {unit}",
-            Palette.Body);
+        canvas.Text(new(area.X, area.Y + 34), Summary(unit), Palette.Body);
 
-        var plot = RectangleF.FromLTRB(area.Left + 30, area.Top + 72, area.Right - 8, area.Bottom - 44);
+        var plot = RectangleF.FromLTRB(area.Left + 32, area.Top + 76, area.Right - 8, area.Bottom - 54);
         var (low, high) = Range();
         Vector2 At(double energy, double membership) => new(
             (float)double.Lerp(plot.Left, plot.Right, (energy - low) / (high - low)),
@@ -112,7 +108,16 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
             canvas.Text(new(x, plot.Bottom + 14), Palette.Figure((tick * step) + 0.0, 6), centred);
         }
 
-        canvas.Text(new(plot.Left + (plot.Width / 2), plot.Bottom + 33), $"possibility by energy in {unit}", centred);
+        canvas.Text(new(plot.Left + (plot.Width / 2), plot.Bottom + 33), $"how possible each energy is, in {unit}", centred);
+    }
+
+    private string Summary(string unit)
+    {
+        var (from, to) = (Palette.Figure(Energy.Upper.B), Palette.Figure(Energy.Upper.C));
+
+        // Rounded up, so that the figure shown is itself enough.
+        var worst = Wording.RoundUp(Energy.WorstCase, Math.Max(0, 2 - Math.Floor(Math.Log10(Energy.WorstCase))));
+        return $"likely {(from == to ? from : $"{from} to {to}")} {unit}, worst case {Palette.Figure(worst)} {unit}";
     }
 
     private (double Low, double High) Range()

@@ -77,7 +77,7 @@ internal sealed class FloorPlan
 
         var passed = stops.Where(stop => stop.IsWaypoint).Select(stop => stop.Waypoint).ToHashSet();
         int[] marked = [.. waypoints.Where(i => waypoints.Length <= MaxMarks || IsSpecial(i))
-            .OrderByDescending(IsSpecial).ThenByDescending(passed.Contains).Take(MaxMarks)];
+            .OrderByDescending(IsSpecial).ThenByDescending(passed.Contains).ThenBy(IsNumbered).Take(MaxMarks)];
         foreach (var waypoint in marked.Reverse())
         {
             DrawWaypoint(canvas, waypoint, labels);
@@ -177,6 +177,9 @@ internal sealed class FloorPlan
     private Vector2 Pixel(int waypoint) => panel.ToPixel(places[waypoint]);
 
     private float Radius(int waypoint) => IsSpecial(waypoint) ? MarkRadius : DotRadius;
+
+    /// <summary>Whether its id is one of a series, which matters less to a reader than a name.</summary>
+    private bool IsNumbered(int waypoint) => char.IsAsciiDigit(roadmap.Waypoints[waypoint].Id[^1]);
 
     private bool IsSpecial(int waypoint) => roadmap.Waypoints[waypoint].IsCharger
         || OtherFloors(roadmap.ArcsFrom(waypoint)).Count + OtherFloors(roadmap.ArcsInto(waypoint)).Count > 0;

@@ -11,6 +11,9 @@ internal sealed class LabelPlacer(Rectangle area)
     private const byte Crossed = 1;
     private const byte Taken = 2;
 
+    // About two lines through a label. With more it is illegible, and hides them.
+    private const int MaxCrossedCells = 20;
+
     private static readonly Vector2[] Sides =
         [new(1, 0), new(0.7f, -1), new(0, -1), new(0.7f, 1), new(0, 1), new(-1, 0), new(-0.7f, -1), new(-0.7f, 1)];
 
@@ -30,6 +33,7 @@ internal sealed class LabelPlacer(Rectangle area)
     }
 
     /// <summary>Draws a label around a mark of the given radius. It returns false where there is no room.</summary>
+    /// <remarks>A bold label covers the lines that it cannot avoid. Any other is rather left out.</remarks>
     public bool TryDraw(ICanvas canvas, Vector2 at, float radius, string text, TextStyle style)
     {
         var half = new Vector2(style.Width(text), style.Size) / 2;
@@ -44,9 +48,14 @@ internal sealed class LabelPlacer(Rectangle area)
             }
         }
 
-        if (least == int.MaxValue)
+        if (least == int.MaxValue || (least > MaxCrossedCells && !style.IsBold))
         {
             return false;
+        }
+
+        if (least > 0 && style.IsBold)
+        {
+            canvas.Box(Color.White, RectangleF.Inflate(best, 1, 1));
         }
 
         // Anchored at the end next to its point, a label stays there whatever its true width.

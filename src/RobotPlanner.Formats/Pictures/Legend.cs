@@ -27,7 +27,7 @@ internal sealed class Legend
         }
 
         var lane = new Stroke(Palette.Muted, 3);
-        AddLine(roadmap.Arcs.Length > 0, "both ways", lane);
+        AddLine(hasOneWayLanes, "both ways", lane);
         AddLine(hasOneWayLanes, "one way", lane, (canvas, at) => canvas.Arrow(at, Vector2.UnitX, 7, lane.Colour));
         AddLine(roadmap.Arcs.Any(arc => arc.IsClosed), "closed", new(Palette.Closed, 2, true), (c, at) => c.Cross(at, 5));
         AddLine(hasRoute, "route", new(Palette.RouteBand, 14), (c, at) => c.Arrow(at, Vector2.UnitX, 7, Palette.Route));
@@ -66,7 +66,7 @@ internal sealed class Legend
         var low = colours.IsFlat ? "" : colours.LowLabel;
         var high = colours.IsFlat ? $"{colours.HighLabel} on every arc" : colours.HighLabel;
         var bar = colours.IsFlat ? SampleWidth : BarWidth;
-        var barStart = Palette.Body.Width(colours.Title + low) + (2 * Space);
+        var barStart = Palette.Body.Width(colours.Title + low) + (3 * Space);
         Add(barStart + bar + Space + Palette.Body.Width(high), (canvas, at) =>
         {
             canvas.Text(at, colours.Title, Palette.Body);

@@ -32,18 +32,18 @@ internal sealed class RoadmapPicture
     {
         (this.roadmap, this.options) = (roadmap, options);
         var places = StressLayout.Place(roadmap);
-        var colours = new ColourScale(roadmap, options.Colouring);
         route = options.Plan?.Route is { } planned ? new RouteTrace(planned, places) : null;
 
         var floors = ChooseFloors();
+        var colours = new ColourScale(roadmap, options.Colouring, floors.ToHashSet());
         var shown = places.Where((_, i) => floors.Contains(roadmap.Waypoints[i].Floor))
             .Concat(route?.Points.Where(point => floors.Contains(point.Floor)).Select(point => point.Place) ?? []);
-        var room = new Rectangle(Margin, HeaderHeight, InnerWidth, floors.Count > 1 ? InnerWidth * 3 / 2 : InnerWidth);
+        var room = new Rectangle(Margin, HeaderHeight, InnerWidth, (int)(InnerWidth * Tallness(floors.Count)));
         panels = Panel.Arrange(floors, Frame(Extent.Around(shown), floors), room);
         plans = [.. panels.Select(panel => new FloorPlan(roadmap, places, panel, colours, FloorPlan.MaxLanes / floors.Count))];
         if (Array.Exists(plans, plan => plan.IsSimplified))
         {
-            notes.Add("the roadmap is too large to draw in full, so plain waypoints are left out and close arcs merged");
+            notes.Add("the roadmap is too large to draw in full, so plain waypoints are left out, and arcs may be merged");
         }
 
         legend = new Legend(roadmap, colours, Array.Exists(plans, plan => plan.HasOneWayLanes), route is not null, InnerWidth);
@@ -109,6 +109,11 @@ internal sealed class RoadmapPicture
             chart.Draw(canvas, new RectangleF(corner, new SizeF(pitch - ChartGap, EnergyChart.Height)), roadmap.Settings);
         }
     }
+
+    /// <summary>The greatest height of the floor plans over their width. A few waypoints need no tall page.</summary>
+    private double Tallness(int floors) => floors > 3 ? 1.5
+        : floors > 1 || options.Map is not null ? 1
+        : Math.Min(1, 0.25 + (Math.Sqrt(roadmap.Waypoints.Length) / 12));
 
     private void Write(ICanvas canvas, Stream output)
     {

@@ -11,7 +11,7 @@ internal sealed class StressLayout
 {
     private const int MaxPivots = 300;
     private const int MinPivots = 4;
-    private const int MaxPivotTerms = 2_000_000;
+    private const int MaxPivotTerms = 500_000;
     private const int Rounds = 30;
     private const double FinalRate = 0.05;
 

@@ -10,7 +10,7 @@ namespace RobotPlanner.Formats.Pictures.Drawing;
 /// <param name="Anchor">The share of its width that lies left of its position: 0, 0.5 or 1.</param>
 internal readonly record struct TextStyle(float Size, Color Colour, float Anchor = 0)
 {
-    public const float HaloWidth = 3.5f;
+    public const float HaloWidth = 4;
 
     public bool IsBold { get; init; }
 
@@ -34,8 +34,8 @@ internal readonly record struct TextStyle(float Size, Color Colour, float Anchor
             : $"{letters.SubstringByTextElements(0, kept)}…{letters.SubstringByTextElements(count - kept)}";
     }
 
-    /// <summary>An estimate of a text's width. It is no measurement, because an SVG's viewer picks the font.</summary>
-    public float Width(string text) => Size * (IsBold ? 1.07f : 1) * text.Sum(letter => letter switch
+    /// <summary>A generous estimate of a text's width, since the viewer of an SVG picks the font.</summary>
+    public float Width(string text) => Size * (IsBold ? 1.14f : 1.06f) * text.Sum(letter => letter switch
     {
         ' ' or 'i' or 'j' or 'l' or 'I' or '.' or ',' or ':' or '\'' => 0.29f,
         'f' or 'r' or 't' or '-' or '(' or ')' or '/' => 0.37f,
