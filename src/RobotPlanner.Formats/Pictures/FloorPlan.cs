@@ -154,7 +154,7 @@ internal sealed class FloorPlan
         }
         else if (IsSpecial(index))
         {
-            canvas.FloorChange(at, MarkRadius);
+            canvas.FloorChange(at, MarkRadius, waypoint.Id);
         }
         else
         {

@@ -45,9 +45,10 @@ internal static class Symbols
         canvas.Polygon(Color.White, Array.ConvertAll(Bolt, point => at + (point * radius / MarkRadius)));
     }
 
-    public static void FloorChange(this ICanvas canvas, Vector2 at, float radius = MarkRadius)
+    public static void FloorChange(this ICanvas canvas, Vector2 at, float radius = MarkRadius, string? id = null)
     {
         canvas.Box(Palette.Ink, Square(at, 0.9f * radius));
+        canvas.Circle(at, 0.85f * radius, Palette.Ink, tooltip: id);
         canvas.Arrow(at - new Vector2(0, 0.42f * radius), -Vector2.UnitY, 0.33f * radius, Color.White);
         canvas.Arrow(at + new Vector2(0, 0.42f * radius), Vector2.UnitY, 0.33f * radius, Color.White);
     }
