@@ -12,11 +12,11 @@ public class StressLayoutTests
     {
         var grid = RoadmapFamilies.Grid(side).Shuffled();
         var unplaced = Unplaced(grid, _ => true);
-        var places = StressLayout.Place(unplaced);
+        var (places, truth) = (StressLayout.Place(unplaced), grid.Waypoints.Select(w => w.Position!.Value).ToArray());
         var ratios = (
             from i in Enumerable.Range(0, places.Length)
             from j in Enumerable.Range(0, i)
-            select places[i].DistanceTo(places[j]) / Roadmap.StraightLine(grid.Waypoints[i], grid.Waypoints[j])!.Value).ToList();
+            select places[i].DistanceTo(places[j]) / truth[i].DistanceTo(truth[j])).ToList();
 
         Assert.InRange(ratios.Max() / ratios.Min(), 1, 3);
         Assert.Equal(places, StressLayout.Place(unplaced));
