@@ -26,7 +26,8 @@ internal static class ImportCommand
             Description = "Take only what is open to this LIF vehicle type or tmap2 robot [default: everything]",
         };
         var json = CommandLine.JsonOption();
-        var command = new Command("import", "Make a roadmap from another project's map") { file, output, graph, vehicle, json };
+        var command =
+            new Command("import", "Make a roadmap from another project's map") { file, output, graph, vehicle, json };
         command.SetAction(parsed =>
         {
             var (source, target) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(output));
@@ -37,7 +38,8 @@ internal static class ImportCommand
             AtomicFile.WriteText(target, writer => imported.Write(writer, Path.GetFileName(source)));
 
             var roadmap = imported.Roadmap;
-            var summary = $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")} "
+            var summary =
+                $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")} "
                 + $"and {Phrases.Count(roadmap.Chargers.Length, "charger")} ({Fault.Printable(imported.Origin)})";
             var counts = new JsonObject
             {
@@ -46,7 +48,8 @@ internal static class ImportCommand
                 ["chargers"] = roadmap.Chargers.Length,
             };
             Outputs.Report(terminal, parsed.GetValue(json), new Written(target, summary, counts, result.Warnings));
-            terminal.Error.WriteLine("Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");
+            terminal.Error.WriteLine(
+                "Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");
             return ExitCode.Done;
         });
         return command;

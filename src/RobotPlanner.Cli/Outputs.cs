@@ -35,7 +35,8 @@ internal static class Outputs
             result[key] = value?.DeepClone();
         }
 
-        result["warnings"] = new JsonArray([.. written.Warnings.Select(warning => JsonValue.Create(warning.ToString()))]);
+        result["warnings"] =
+            new JsonArray([.. written.Warnings.Select(warning => JsonValue.Create(warning.ToString()))]);
         terminal.WriteJson(result);
     }
 }

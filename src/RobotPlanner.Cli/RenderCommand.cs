@@ -23,9 +23,11 @@ internal sealed class RenderCommand
     private readonly Option<string> output = Outputs.Option("FILE", "The picture to write: .svg or .png");
     private readonly Option<bool> json = CommandLine.JsonOption();
     private readonly RequestOptions request = new();
-    private readonly Option<string> from = Text("--from", "FROM", "The start of a route to draw: an id, or @x,y[,floor]");
+    private readonly Option<string> from =
+        Text("--from", "FROM", "The start of a route to draw: an id, or @x,y[,floor]");
     private readonly Option<string> to = Text("--to", "TO", "Its goal");
-    private readonly Option<string> map = Text("--map", "MAP.yaml", "A Nav2 occupancy map, drawn under the first floor");
+    private readonly Option<string> map =
+        Text("--map", "MAP.yaml", "A Nav2 occupancy map, drawn under the first floor");
     private readonly Option<string> title = Text("--title", "TEXT", "The heading [default: the roadmap's file name]");
 
     private readonly Option<string> colour = new("--colour", "--color")
@@ -91,7 +93,9 @@ internal sealed class RenderCommand
 
         var roadmap = Inputs.LoadRoadmap(source, terminal);
         string? image = null;
-        var walls = parsed.GetValue(map) is { } path ? Inputs.Require(OccupancyMapFile.Load(path, out image), terminal) : null;
+        var walls = parsed.GetValue(map) is { } path
+            ? Inputs.Require(OccupancyMapFile.Load(path, out image), terminal)
+            : null;
         AtomicFile.RefuseToOverwrite(target, source, parsed.GetValue(map), image);
         var options = WithRoute(parsed, roadmap, new PictureOptions
         {
@@ -104,7 +108,8 @@ internal sealed class RenderCommand
 
         var picture = new RoadmapPicture(roadmap, options);
         Write(picture, target);
-        var notes = picture.Notes.Select(note => new Fault(Severity.Warning, target, 0, 0, Fault.Printable(note))).ToList();
+        var notes =
+            picture.Notes.Select(note => new Fault(Severity.Warning, target, 0, 0, Fault.Printable(note))).ToList();
         notes.ForEach(terminal.Error.WriteLine);
         var (size, plan) = (picture.Size, options.Plan);
         var figures = new JsonObject
@@ -114,7 +119,8 @@ internal sealed class RenderCommand
             ["width"] = size.Width,
             ["height"] = size.Height,
         };
-        Outputs.Report(terminal, parsed.GetValue(json), new Written(target, $"{size.Width} x {size.Height} pixels", figures, notes));
+        Outputs.Report(terminal, parsed.GetValue(json),
+            new Written(target, $"{size.Width} x {size.Height} pixels", figures, notes));
         return plan is null ? ExitCode.Done : PlanCommand.Conclude(plan, terminal);
     }
 
@@ -127,7 +133,8 @@ internal sealed class RenderCommand
         catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
         {
             throw new BadInputException(
-                "PNG files and occupancy maps are drawn only on Linux with glibc, x64 or Arm64; an SVG without --map works anywhere");
+                "PNG files and occupancy maps are drawn only on Linux with glibc, on x64 or Arm64; "
+                + "an SVG without --map works anywhere");
         }
     }
 
@@ -141,7 +148,9 @@ internal sealed class RenderCommand
             : wanted;
     }
 
-    /// <summary>Plans the route, if one is asked for. A request that has none still gets its picture; a bad one does not.</summary>
+    /// <summary>
+    /// Plans the route, if one is asked for. A request that has none still gets its picture; a bad one does not.
+    /// </summary>
     private PictureOptions WithRoute(ParseResult parsed, Roadmap roadmap, PictureOptions options)
     {
         if (parsed.GetValue(from) is not { } start || parsed.GetValue(to) is not { } goal)

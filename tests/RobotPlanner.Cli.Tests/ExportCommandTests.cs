@@ -11,7 +11,8 @@ public sealed class ExportCommandTests : IDisposable
     {
         var warehouse = TestFiles.InRepository("maps/warehouse.yaml");
         var export = await CommandRun.Of("export", warehouse, "-o", folder.File("graph.GeoJSON"), "--json");
-        var import = await CommandRun.Of("import", folder.File("graph.GeoJSON"), "-o", folder.File("back.yaml"), "--json");
+        var import =
+            await CommandRun.Of("import", folder.File("graph.GeoJSON"), "-o", folder.File("back.yaml"), "--json");
         var check = await CommandRun.Of("check", warehouse, "--json");
 
         Assert.All([export, import], run => Assert.Equal(Counts(check), Counts(run)));

@@ -22,7 +22,8 @@ public sealed class ImportCommandTests : IDisposable
         var plan = await CommandRun.Of("plan", folder.File("out.yaml"), "dock", "door", "--json");
 
         Assert.Equal(0, run.Status);
-        Assert.Contains("2 waypoints, 2 arcs and 1 charger (Open-RMF building, graph 0)", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "2 waypoints, 2 arcs and 1 charger (Open-RMF building, graph 0)", run.Output, StringComparison.Ordinal);
         Assert.Contains("left out graph 1", run.Error, StringComparison.Ordinal);
         Assert.Equal(0.4, plan.Json.GetProperty("energy").GetProperty("upper")[3].GetDouble(), 9);
     }
@@ -30,7 +31,8 @@ public sealed class ImportCommandTests : IDisposable
     [Fact]
     public async Task Json_has_the_counts_of_the_chosen_graph()
     {
-        var run = await CommandRun.Of("import", folder.Write("in", Building), "-o", folder.File("out"), "--graph", "1", "--json");
+        var run = await CommandRun.Of(
+            "import", folder.Write("in", Building), "-o", folder.File("out"), "--graph", "1", "--json");
 
         Assert.Equal("ok", run.Json.GetProperty("status").GetString());
         Assert.Equal((2, 1), (run.Json.GetProperty("waypoints").GetInt32(), run.Json.GetProperty("arcs").GetInt32()));
@@ -39,10 +41,12 @@ public sealed class ImportCommandTests : IDisposable
     [Fact]
     public async Task A_bad_file_leaves_the_output_as_it_was()
     {
-        var run = await CommandRun.Of("import", folder.Write("in", "{\"features\": ["), "-o", folder.Write("out", "mine"), "--json");
+        var run = await CommandRun.Of(
+            "import", folder.Write("in", "{\"features\": ["), "-o", folder.Write("out", "mine"), "--json");
 
         Assert.Equal(2, run.Status);
-        Assert.Contains("in:1:15: not valid JSON", run.Json.GetProperty("message").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "in:1:15: not valid JSON", run.Json.GetProperty("message").GetString(), StringComparison.Ordinal);
         Assert.Equal("mine", await File.ReadAllTextAsync(folder.File("out")));
     }
 

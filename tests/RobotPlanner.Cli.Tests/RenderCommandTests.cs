@@ -14,7 +14,8 @@ public sealed class RenderCommandTests : IDisposable
     public async Task Writes_a_PNG_of_the_size_that_it_reports()
     {
         var map = TestFiles.InRepository("maps/warehouse_map.yaml");
-        var run = await CommandRun.Of("render", Warehouse, "-o", folder.File("a.png"), "--map", map, "--width", "700", "--json");
+        var run = await CommandRun.Of(
+            "render", Warehouse, "-o", folder.File("a.png"), "--map", map, "--width", "700", "--json");
         var png = await File.ReadAllBytesAsync(folder.File("a.png"));
 
         Assert.Equal("PNG"u8, png.AsSpan(1, 3));
@@ -59,7 +60,8 @@ public sealed class RenderCommandTests : IDisposable
         File.Copy(original, image);
         File.Copy(TestFiles.InRepository("maps/warehouse_map.yaml"), folder.File("map.yaml"));
 
-        Assert.Equal(2, (await CommandRun.Of("render", Warehouse, "--map", folder.File("map.yaml"), "-o", image)).Status);
+        Assert.Equal(
+            2, (await CommandRun.Of("render", Warehouse, "--map", folder.File("map.yaml"), "-o", image)).Status);
         Assert.Equal(await File.ReadAllBytesAsync(original), await File.ReadAllBytesAsync(image));
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Extras
         var extras = new Extras();
         foreach (var (key, value) in mapping?.Entries ?? [])
         {
-            if (!except.Contains(key.Text!) && value is not ({ IsNull: true } or { Text: "" } or { Text: null, Items: [], Entries: [] }))
+            if (!except.Contains(key.Text!)
+                && value is not ({ IsNull: true } or { Text: "" } or { Text: null, Items: [], Entries: [] }))
             {
                 extras.Set(key.Text!, value);
             }
@@ -32,7 +33,9 @@ internal sealed class Extras
 
     public static YamlNode List(IEnumerable<YamlNode> items) => new(YamlKind.Sequence, items.ToArray());
 
-    /// <summary>Takes out the values that are the same in all of several items, but for one key, and returns them.</summary>
+    /// <summary>
+    /// Takes out the values that are the same in all of several items, but for one key, and returns them.
+    /// </summary>
     public static Extras TakeCommon(IReadOnlyList<Extras> items, string except)
     {
         var common = new Extras();

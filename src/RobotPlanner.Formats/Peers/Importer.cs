@@ -21,7 +21,9 @@ internal static class Importer
     {
         try
         {
-            var root = text is null ? null : JsonTree.IsJson(text) ? JsonTree.Parse(text, faults) : YamlReader.Parse(text, faults);
+            var root = text is null ? null
+                : JsonTree.IsJson(text) ? JsonTree.Parse(text, faults)
+                : YamlReader.Parse(text, faults);
             return faults.ToResult(root is null || faults.HasErrors ? null : Convert(root, options, faults));
         }
         catch (ImportException failure)

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Peers;
 
-/// <summary>Reads JSON into the tree that YAML gives, with its places and limits. It takes comments and trailing commas.</summary>
+/// <summary>
+/// Reads JSON into the tree that YAML gives, with its places and limits. It takes comments and trailing commas.
+/// </summary>
 internal sealed class JsonTree
 {
     private static readonly JsonReaderOptions Options =
@@ -36,7 +38,8 @@ internal sealed class JsonTree
         catch (JsonException failure)
         {
             // The message ends with the place, counted from 0, and may advise a programmer to change options.
-            var cause = failure.Message.Split([" LineNumber:", " Change the", " Invalid JSON literal"], StringSplitOptions.None)[0];
+            var cause = failure.Message.Split(
+                [" LineNumber:", " Change the", " Invalid JSON literal"], StringSplitOptions.None)[0];
             var at = new TextPosition((int)(failure.LineNumber ?? 0) + 1, (int)(failure.BytePositionInLine ?? 0) + 1);
             throw new ImportException(at, $"not valid JSON: {(cause.Length > 200 ? "unknown word" : cause)}");
         }
@@ -71,7 +74,8 @@ internal sealed class JsonTree
             case JsonTokenType.String or JsonTokenType.PropertyName:
                 return new YamlNode(YamlKind.Scalar, reader.GetString()!) { Position = at };
             default:
-                return new YamlNode(YamlKind.Scalar, Encoding.UTF8.GetString(reader.ValueSpan)) { Position = at, IsPlain = true };
+                var literal = Encoding.UTF8.GetString(reader.ValueSpan);
+                return new YamlNode(YamlKind.Scalar, literal) { Position = at, IsPlain = true };
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Yaml;
 using static System.FormattableString;
@@ -11,10 +10,13 @@ namespace RobotPlanner.Formats.Peers;
 /// </summary>
 internal static class PeerFields
 {
-    public static YamlNode? Optional(this YamlNode? owner, string key) => owner?[key] is { IsNull: false } node ? node : null;
+    public static YamlNode? Optional(this YamlNode? owner, string key) =>
+        owner?[key] is { IsNull: false } node ? node : null;
 
-    public static YamlNode Required(this YamlNode owner, string key) => owner.Optional(key) ?? throw new ImportException(
-        owner.Position, owner.Kind == YamlKind.Mapping ? $"expected '{key}' here" : owner.Expected($"a mapping with '{key}'"));
+    public static YamlNode Required(this YamlNode owner, string key) =>
+        owner.Optional(key) ?? throw (owner.Kind == YamlKind.Mapping
+            ? new ImportException(owner.Position, $"expected '{key}' here")
+            : owner.Error($"a mapping with '{key}'"));
 
     /// <summary>The items under a key; none where it is absent or an empty mapping.</summary>
     public static YamlNode[] List(this YamlNode? owner, string key) => owner.Optional(key) switch
@@ -43,7 +45,8 @@ internal static class PeerFields
     /// <summary>A number no larger than a coordinate may be.</summary>
     public static double Number(this YamlNode node) =>
         node.TryNumber(out var value) && Math.Abs(value) <= Position.MaxCoordinate ? value
-        : node.Text is { } text && DecimalComma.IsIn(text) ? throw new ImportException(node.Position, DecimalComma.Explain(text))
+        : node.Text is { } text && DecimalComma.IsIn(text)
+            ? throw new ImportException(node.Position, DecimalComma.Explain(text))
         : throw node.Error(Invariant($"a number within {Position.MaxCoordinate:0e0} of 0"));
 
     public static double Number(this YamlNode owner, string key) => owner.Required(key).Number();
@@ -52,7 +55,7 @@ internal static class PeerFields
     public static int VertexIndex(this YamlNode node, int count) =>
         node.TryNumber(out var value) && value >= 0 && value < count && double.IsInteger(value)
             ? (int)value
-            : throw node.Error($"the index of one of the level's {count.ToString(CultureInfo.InvariantCulture)} vertices");
+            : throw node.Error(Invariant($"the index of one of the level's {count} vertices"));
 
     /// <summary>Text that can be an id in a roadmap.</summary>
     public static string Name(this YamlNode node) => node.Text is { Length: > 0 and <= Roadmap.MaxIdLength } name
@@ -71,7 +74,6 @@ internal static class PeerFields
         var node => node.TryBoolean(out var value) ? value : throw node.Error($"true or false for '{key}'"),
     };
 
-    public static ImportException Error(this YamlNode node, string expected) => new(node.Position, node.Expected(expected));
-
-    private static string Expected(this YamlNode node, string what) => $"expected {what}, found {node.Description}";
+    public static ImportException Error(this YamlNode node, string expected) =>
+        new(node.Position, $"expected {expected}, found {node.Description}");
 }

@@ -17,7 +17,8 @@ internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, Impo
     /// <summary>The key of a roadmap's metadata that names the format it came from.</summary>
     public const string OriginKey = "imported_from";
 
-    public static readonly PeerFormat Nav2 = new("nav2", "Nav2 route graph", (root, _, draft) => Nav2Reader.Read(root, draft));
+    public static readonly PeerFormat Nav2 =
+        new("nav2", "Nav2 route graph", (root, _, draft) => Nav2Reader.Read(root, draft));
 
     public static readonly PeerFormat RmfGraph =
         new("rmf_nav_graph", "Open-RMF navigation graph", (root, _, draft) => NavGraphReader.Read(root, draft));
@@ -34,7 +35,8 @@ internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, Impo
     {
         var lookalike = root switch
         {
-            _ when root["waypoints"] is not null && root["arcs"] is not null => "a roadmap already, and needs no import",
+            _ when root["waypoints"] is not null && root["arcs"] is not null =>
+                "a roadmap already, and needs no import",
             _ when root["image"] is not null && root["resolution"] is not null =>
                 "an occupancy map, which has no lanes; give it to 'check' or 'render' as --map",
             _ when root["levels"] is not null && root["format_version"] is not null =>
@@ -50,11 +52,13 @@ internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, Impo
             _ when root["features"] is not null => Nav2,
             _ when root["layouts"] is not null => Lif,
             _ when root["levels"] is { } levels => IsBuilding(root, levels) ? RmfBuilding : RmfGraph,
-            _ when (root["nodes"] ?? root).Items.Any(item => item["node"] is not null) || root["pointset"] is not null => Tmap,
+            _ when (root["nodes"] ?? root).Items.Any(item => item["node"] is not null)
+                || root["pointset"] is not null => Tmap,
             _ => throw new ImportException(
                 default,
-                $"{(root.IsEmpty ? "the file is empty" : "unknown format")}; expected a Nav2 route graph (with 'features'), an "
-                + "Open-RMF building or navigation graph ('levels'), an LCAS tmap2 ('nodes') or a LIF file ('layouts')"),
+                $"{(root.IsEmpty ? "the file is empty" : "unknown format")}; expected a Nav2 route graph "
+                + "(with 'features'), an Open-RMF building or navigation graph ('levels'), an LCAS tmap2 ('nodes') "
+                + "or a LIF file ('layouts')"),
         };
     }
 
@@ -64,7 +68,9 @@ internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, Impo
         && metadata.TryGetProperty(OriginKey, out var origin)
         && origin.ValueKind == JsonValueKind.String && origin.ValueEquals(Key);
 
-    /// <summary>Both kinds of file may have a <c>building_name</c>, but only a building names its vertices by position.</summary>
+    /// <summary>
+    /// Both kinds of file may have a <c>building_name</c>, but only a building names its vertices by position.
+    /// </summary>
     private static bool IsBuilding(YamlNode root, YamlNode levels) =>
         levels.Entries.SelectMany(level => level.Value["vertices"]?.Items ?? []).ToList() is var vertices
         && (vertices.Exists(vertex => vertex.Items is [_, _, _, { Text: not null } name, ..] && !name.TryNumber(out _))

@@ -65,7 +65,8 @@ internal sealed class RoadmapDraft(FaultList faults)
         {
             throw new ImportException(at.Position, waypoint.Id.Length > Roadmap.MaxIdLength
                 ? Invariant($"the id {Fault.Quote(waypoint.Id)} would be longer than {Roadmap.MaxIdLength} characters")
-                : Invariant($"{Fault.Quote(waypoint.Id)} would lie more than {Position.MaxCoordinate:0e0} m from the origin"));
+                : Invariant(
+                    $"{Fault.Quote(waypoint.Id)} would lie more than {Position.MaxCoordinate:0e0} m from the origin"));
         }
 
         indexById.Add(waypoint.Id, waypoints.Count);
@@ -91,7 +92,9 @@ internal sealed class RoadmapDraft(FaultList faults)
         arcs.Add((arc, extras, at.Position));
     }
 
-    /// <summary>Adds an arc between waypoints known by id, or drops it with a warning if one of them is unknown.</summary>
+    /// <summary>
+    /// Adds an arc between waypoints known by id, or drops it with a warning if one of them is unknown.
+    /// </summary>
     public void AddArc(YamlNode at, string from, string to, string? id, Extras extras)
     {
         if (Find(from) is { } start && Find(to) is { } end)
@@ -158,7 +161,8 @@ internal sealed class RoadmapDraft(FaultList faults)
     {
         if (depth > MaxMetadataDepth)
         {
-            throw new ImportException(node.Position, Invariant($"nested more than {MaxMetadataDepth} levels deep for metadata"));
+            throw new ImportException(
+                node.Position, Invariant($"nested more than {MaxMetadataDepth} levels deep for metadata"));
         }
 
         Array.ForEach(node.Items, item => CheckDepth(item, depth + 1));

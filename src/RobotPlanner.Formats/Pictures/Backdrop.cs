@@ -3,7 +3,9 @@ using RobotPlanner.Formats.Pictures.Drawing;
 
 namespace RobotPlanner.Formats.Pictures;
 
-/// <summary>Draws an occupancy map under a floor plan, in greys light enough for arcs and labels to stand out.</summary>
+/// <summary>
+/// Draws an occupancy map under a floor plan, in greys light enough for arcs and labels to stand out.
+/// </summary>
 internal static class Backdrop
 {
     private const byte FreeGrey = 255;
@@ -68,7 +70,8 @@ internal static class Backdrop
                     continue;
                 }
 
-                var pixel = (panel.ToPixel(map.ToWorld(column, row)) + panel.ToPixel(map.ToWorld(column + 1, row + 1))) / 2;
+                var pixel =
+                    (panel.ToPixel(map.ToWorld(column, row)) + panel.ToPixel(map.ToWorld(column + 1, row + 1))) / 2;
                 var (x, y) = (pixel.X - area.X, pixel.Y - area.Y);
                 if (x >= 0 && x < area.Width && y >= 0 && y < area.Height)
                 {

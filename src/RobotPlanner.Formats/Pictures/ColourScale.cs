@@ -37,7 +37,8 @@ internal sealed class ColourScale
 
         (this.roadmap, this.colouring) = (roadmap, colouring);
         double[] values = [.. Enumerable.Range(0, roadmap.Arcs.Length)
-            .Where(arc => roadmap.Arcs[arc].IsDrivable && IsDrawn(roadmap.Arcs[arc])).Select(Value).Where(double.IsFinite)];
+            .Where(arc => roadmap.Arcs[arc].IsDrivable && IsDrawn(roadmap.Arcs[arc])).Select(Value)
+            .Where(double.IsFinite)];
         Array.Sort(values);
         if (values.Length > 0)
         {

@@ -21,7 +21,9 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
     // A limit more than this many widths of the band away is named at the edge, so that the band stays legible.
     private const double MaxLimitDistance = 4;
 
-    /// <summary>The charts for an answer: the total and, where it charges on the way, each leg against its charge.</summary>
+    /// <summary>
+    /// The charts for an answer: the total and, where it charges on the way, each leg against its charge.
+    /// </summary>
     public static List<EnergyChart> For(PlanResult? plan, double? budget, double? capacity)
     {
         static (string, double)? Named(string name, double? value) =>
@@ -29,7 +31,9 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
 
         if (plan?.Route is not { } route)
         {
-            return plan?.Shortfall is { } lack ? [new("No safe route. The best would cost", lack.Energy, Named("budget", budget))] : [];
+            return plan?.Shortfall is { } lack
+                ? [new("No safe route. The best would cost", lack.Energy, Named("budget", budget))]
+                : [];
         }
 
         var legs = route.ChargingStops.IsEmpty ? [] : route.LegEnergies;
@@ -64,7 +68,8 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
             [At(shape.A, 0), At(shape.B, height), At(shape.C, height), At(shape.D, 0)];
 
         DrawAxes(canvas, plot, low, high, unit);
-        var (upper, lower) = (Outline(Energy.Upper, settings.Heights.Upper), Outline(Energy.Lower, settings.Heights.Lower));
+        var (upper, lower) =
+            (Outline(Energy.Upper, settings.Heights.Upper), Outline(Energy.Lower, settings.Heights.Lower));
         canvas.Polygon(Palette.RouteBand, upper);
         canvas.Polygon(Palette.RouteCore, lower);
         canvas.Line(new Stroke(Palette.Route, 1.2f), lower);
@@ -95,7 +100,8 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
         foreach (var membership in (ReadOnlySpan<float>)[0, 0.5f, 1])
         {
             var y = plot.Bottom - (membership * plot.Height);
-            canvas.Line(new Stroke(membership == 0 ? Palette.Muted : Palette.Rule, 1), new(plot.Left, y), new(plot.Right, y));
+            canvas.Line(
+                new Stroke(membership == 0 ? Palette.Muted : Palette.Rule, 1), new(plot.Left, y), new(plot.Right, y));
             canvas.Text(new(plot.Left - 7, y), Palette.Figure(membership), Palette.Small with { Anchor = 1 });
         }
 
@@ -108,7 +114,8 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
             canvas.Text(new(x, plot.Bottom + 14), Palette.Figure((tick * step) + 0.0, 6), centred);
         }
 
-        canvas.Text(new(plot.Left + (plot.Width / 2), plot.Bottom + 33), $"how possible each energy is, in {unit}", centred);
+        canvas.Text(
+            new(plot.Left + (plot.Width / 2), plot.Bottom + 33), $"how possible each energy is, in {unit}", centred);
     }
 
     private string Summary(string unit)

@@ -19,10 +19,16 @@ internal readonly record struct Extent(double Left, double Bottom, double Right,
         points.Aggregate(Empty, (extent, point) => extent.Union(new(point.X, point.Y, point.X, point.Y)));
 
     public Extent Union(Extent other) => new(
-        Math.Min(Left, other.Left), Math.Min(Bottom, other.Bottom), Math.Max(Right, other.Right), Math.Max(Top, other.Top));
+        Math.Min(Left, other.Left),
+        Math.Min(Bottom, other.Bottom),
+        Math.Max(Right, other.Right),
+        Math.Max(Top, other.Top));
 
     public Extent Intersect(Extent other) => new(
-        Math.Max(Left, other.Left), Math.Max(Bottom, other.Bottom), Math.Min(Right, other.Right), Math.Min(Top, other.Top));
+        Math.Max(Left, other.Left),
+        Math.Max(Bottom, other.Bottom),
+        Math.Min(Right, other.Right),
+        Math.Min(Top, other.Top));
 
     public Extent Grow(double margin) => new(Left - margin, Bottom - margin, Right + margin, Top + margin);
 }

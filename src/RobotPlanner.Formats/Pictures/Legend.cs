@@ -29,7 +29,8 @@ internal sealed class Legend
         var lane = new Stroke(Palette.Muted, 3);
         AddLine(hasOneWayLanes, "both ways", lane);
         AddLine(hasOneWayLanes, "one way", lane, (canvas, at) => canvas.Arrow(at, Vector2.UnitX, 7, lane.Colour));
-        AddLine(roadmap.Arcs.Any(arc => arc.IsClosed), "closed", new(Palette.Closed, 2, true), (c, at) => c.Cross(at, 5));
+        AddLine(
+            roadmap.Arcs.Any(arc => arc.IsClosed), "closed", new(Palette.Closed, 2, true), (c, at) => c.Cross(at, 5));
         AddLine(hasRoute, "route", new(Palette.RouteBand, 14), (c, at) => c.Arrow(at, Vector2.UnitX, 7, Palette.Route));
         AddMark(roadmap.Chargers.Length > 0, "charger", (canvas, at) => canvas.Charger(at));
         AddMark(
@@ -57,7 +58,8 @@ internal sealed class Legend
         labels.Reserve(RectangleF.FromLTRB(start.X, end.Y - 12, end.X + Space + Palette.Body.Width(text), end.Y + 4));
     }
 
-    public void Draw(ICanvas canvas, Vector2 corner) => entries.ForEach(entry => entry.Draw(canvas, corner + entry.Offset));
+    public void Draw(ICanvas canvas, Vector2 corner) =>
+        entries.ForEach(entry => entry.Draw(canvas, corner + entry.Offset));
 
     private static Vector2 Right(float pixels) => new(pixels, 0);
 

@@ -38,7 +38,8 @@ internal static class Palette
     /// <summary>A number to a few significant digits, with an exponent only where it is huge or tiny.</summary>
     public static string Figure(double value, int digits = 3)
     {
-        var rounded = double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var rounded =
+            double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return (Math.Abs(value) is >= 1000 and < 1e9 ? Math.Round(value) : rounded)
             .ToString("G9", CultureInfo.InvariantCulture);
     }

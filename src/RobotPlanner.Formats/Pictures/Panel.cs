@@ -32,7 +32,8 @@ internal sealed record Panel(string? Floor, Rectangle Area, Position Centre, dou
         int Tallest(int columns) => Math.Max(MinHeight, (room.Height / Rows(columns)) - heading - Gutter);
         int Pad(int columns) => Math.Min(Padding, Width(columns) / 12);
         double Scale(int columns) => Math.Min(
-            (Width(columns) - (2 * Pad(columns))) / extent.Width, (Tallest(columns) - (2 * Pad(columns))) / extent.Height);
+            (Width(columns) - (2 * Pad(columns))) / extent.Width,
+            (Tallest(columns) - (2 * Pad(columns))) / extent.Height);
 
         var best = Enumerable.Range(1, Math.Min(floors.Count, room.Width / MinHeight)).MaxBy(Scale);
         var height = Math.Max(MinHeight, (int)(Scale(best) * extent.Height) + (2 * Pad(best)));

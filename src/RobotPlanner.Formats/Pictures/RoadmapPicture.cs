@@ -40,13 +40,16 @@ internal sealed class RoadmapPicture
             .Concat(route?.Points.Where(point => floors.Contains(point.Floor)).Select(point => point.Place) ?? []);
         var room = new Rectangle(Margin, HeaderHeight, InnerWidth, (int)(InnerWidth * Tallness(floors.Count)));
         panels = Panel.Arrange(floors, Frame(Extent.Around(shown), floors), room);
-        plans = [.. panels.Select(panel => new FloorPlan(roadmap, places, panel, colours, FloorPlan.MaxLanes / floors.Count))];
+        plans = [.. panels.Select(
+            panel => new FloorPlan(roadmap, places, panel, colours, FloorPlan.MaxLanes / floors.Count))];
         if (Array.Exists(plans, plan => plan.IsSimplified))
         {
-            notes.Add("the roadmap is too large to draw in full, so plain waypoints are left out, and arcs may be merged");
+            notes.Add(
+                "the roadmap is too large to draw in full, so plain waypoints are left out, and arcs may be merged");
         }
 
-        legend = new Legend(roadmap, colours, Array.Exists(plans, plan => plan.HasOneWayLanes), route is not null, InnerWidth);
+        legend = new Legend(
+            roadmap, colours, Array.Exists(plans, plan => plan.HasOneWayLanes), route is not null, InnerWidth);
         charts = EnergyChart.For(options.Plan, options.Budget, options.Capacity);
         if (options.Plan?.Route?.LegEnergies.Length > EnergyChart.MaxLegs)
         {
@@ -106,7 +109,8 @@ internal sealed class RoadmapPicture
             var (row, column) = Math.DivRem(index, columns);
             var pitch = (float)(InnerWidth + ChartGap) / columns;
             var corner = new PointF(Margin + (column * pitch), ChartsTop + (row * EnergyChart.Height));
-            chart.Draw(canvas, new RectangleF(corner, new SizeF(pitch - ChartGap, EnergyChart.Height)), roadmap.Settings);
+            chart.Draw(
+                canvas, new RectangleF(corner, new SizeF(pitch - ChartGap, EnergyChart.Height)), roadmap.Settings);
         }
     }
 
@@ -126,7 +130,8 @@ internal sealed class RoadmapPicture
 
     private void DrawHeader(ICanvas canvas)
     {
-        var counts = $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")}";
+        var counts =
+            $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")}";
         if (Array.Exists(plans, plan => plan.IsSimplified))
         {
             counts += ", simplified";
@@ -154,7 +159,9 @@ internal sealed class RoadmapPicture
         return floors;
     }
 
-    /// <summary>Widens the roadmap's extent to the walls around it, though not so far that the roadmap is lost.</summary>
+    /// <summary>
+    /// Widens the roadmap's extent to the walls around it, though not so far that the roadmap is lost.
+    /// </summary>
     private Extent Frame(Extent extent, List<string?> floors)
     {
         extent = extent.IsEmpty ? default : extent;
@@ -175,7 +182,8 @@ internal sealed class RoadmapPicture
 
         if (floors.Count > 1)
         {
-            notes.Add($"the occupancy map is drawn under {Fault.Quote(floors[0] ?? UnnamedFloor)}; choose with --floor");
+            notes.Add(
+                $"the occupancy map is drawn under {Fault.Quote(floors[0] ?? UnnamedFloor)}; choose with --floor");
         }
 
         return extent.Union(walls);

@@ -135,7 +135,9 @@ internal sealed class StressLayout
         }
     }
 
-    /// <summary>Moves one waypoint towards its ideal distance from another, the more the nearer they should be.</summary>
+    /// <summary>
+    /// Moves one waypoint towards its ideal distance from another, the more the nearer they should be.
+    /// </summary>
     private void Pull(int moved, int other, int hops, double rate)
     {
         if (moved == other || roadmap.Waypoints[moved].Position is not null)

@@ -37,7 +37,11 @@ internal static class Symbols
 
     public static void Waypoint(this ICanvas canvas, Vector2 at, float radius, bool isPlaced, string? id = null) =>
         canvas.Circle(
-            at, radius, isPlaced ? Palette.Ink : Color.White, new(isPlaced ? Color.White : Palette.Ink, radius / 3), id);
+            at,
+            radius,
+            isPlaced ? Palette.Ink : Color.White,
+            new Stroke(isPlaced ? Color.White : Palette.Ink, radius / 3),
+            id);
 
     public static void Charger(this ICanvas canvas, Vector2 at, float radius = MarkRadius, string? id = null)
     {

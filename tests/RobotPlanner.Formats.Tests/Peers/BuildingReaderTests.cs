@@ -52,7 +52,8 @@ public class BuildingReaderTests
         Import(Building).AssertWarns("took graph 0 (2 lanes) and left out graph 3 (1 lane)");
         Assert.Equal(["corner->dock"], Import(Building, graph: 3).Reloaded().Ends());
         Assert.Empty(Import(Building, graph: 3).Warnings);
-        Import(Building, graph: 1).AssertFails("graph 1 has no lanes; the building has graph 0 (2 lanes), graph 3 (1 lane)");
+        Import(Building, graph: 1)
+            .AssertFails("graph 1 has no lanes; the building has graph 0 (2 lanes), graph 3 (1 lane)");
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public class BuildingReaderTests
 
     [Fact]
     public void Cartesian_coordinates_are_not_flipped() => Assert.Equal(
-        new Position(100, 80), Import("coordinate_system: cartesian_meters\n" + Building).Reloaded().Named("dock").Position);
+        new Position(100, 80), Import("coordinate_system: cartesian_meters\n" + Building).Reloaded().Named("dock")
+            .Position);
 
     // The length is that of the geodesic, by PROJ 9.1.
     [Theory]

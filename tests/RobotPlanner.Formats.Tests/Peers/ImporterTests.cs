@@ -12,7 +12,8 @@ public class ImporterTests
     [Fact]
     public void Tells_the_format_by_content() => Assert.Equal(
         ["nav2", "rmf_nav_graph", "rmf_building", "rmf_building", "tmap2", "lif"],
-        Samples.Select(text => Import(text).Reloaded().Settings.Metadata!.Value.GetProperty("imported_from").GetString()));
+        Samples.Select(
+            text => Import(text).Reloaded().Settings.Metadata!.Value.GetProperty("imported_from").GetString()));
 
     [Theory]
     [InlineData("", "the file is empty")]
@@ -31,7 +32,8 @@ public class ImporterTests
     public void Deep_nesting_is_refused()
     {
         Import(new string('[', 100_000)).AssertFails("nested more than 64 levels deep");
-        Import(Nav2.With("\"dock\"", new string('[', 57) + new string(']', 57))).AssertFails("levels deep for metadata");
+        Import(Nav2.With("\"dock\"", new string('[', 57) + new string(']', 57)))
+            .AssertFails("levels deep for metadata");
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public class ImporterTests
     [Fact]
     public void A_mutated_file_gives_errors_or_a_roadmap_that_loads_and_exports()
     {
-        ImportOptions[] choices = [new(), new() { Vehicle = "tug" }, new(), new() { Vehicle = "short", Graph = 3 }, new()];
+        ImportOptions[] choices =
+            [new(), new() { Vehicle = "tug" }, new(), new() { Vehicle = "short", Graph = 3 }, new()];
         var (runs, imported) = (0, 0);
         Mutator.Run(seed: 6, [.. Samples.Select(Encoding.UTF8.GetBytes)], bytes =>
         {

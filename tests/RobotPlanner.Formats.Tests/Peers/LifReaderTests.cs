@@ -35,7 +35,8 @@ public class LifReaderTests
     [Fact]
     public void One_entry_may_serve_a_list_of_types() => Assert.Equal(
         ["A->B", "B->A"],
-        Import(Lif.With("\"vehicleTypeId\": \"tug\"", "\"vehicleTypeIds\": [\"tug\", \"cart\"]"), vehicle: "cart").Reloaded().Ends());
+        Import(Lif.With("\"vehicleTypeId\": \"tug\"", "\"vehicleTypeIds\": [\"tug\", \"cart\"]"), vehicle: "cart")
+            .Reloaded().Ends());
 
     [Fact]
     public void A_quarter_circle_has_its_true_length() =>

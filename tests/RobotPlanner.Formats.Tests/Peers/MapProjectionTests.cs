@@ -14,7 +14,8 @@ public class MapProjectionTests
     [InlineData("EPSG:25833", 13.405, 52.52, 391779.2593, 5820072.1591)]
     [InlineData("EPSG:26910", -122.4194, 37.7749, 551130.7685, 4180998.8814)]
     [InlineData("EPSG:3857", 139.6917, 35.6895, 15550408.9120, 4257980.7322)]
-    public void Agrees_with_PROJ_to_a_millimetre(string name, double longitude, double latitude, double east, double north)
+    public void Agrees_with_PROJ_to_a_millimetre(
+        string name, double longitude, double latitude, double east, double north)
     {
         var point = MapProjection.Find(name)!.Project(longitude, latitude)!.Value;
 
@@ -23,5 +24,6 @@ public class MapProjectionTests
     }
 
     [Fact]
-    public void A_point_far_outside_the_zone_has_no_place() => Assert.Null(MapProjection.Find("EPSG:3414")!.Project(8, 50));
+    public void A_point_far_outside_the_zone_has_no_place() =>
+        Assert.Null(MapProjection.Find("EPSG:3414")!.Project(8, 50));
 }

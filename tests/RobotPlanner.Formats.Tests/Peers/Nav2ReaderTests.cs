@@ -29,7 +29,7 @@ public class Nav2ReaderTests
     {
         var result = Import(Nav2.With("\"id\": 12", "\"id\": 10"));
 
-        result.AssertWarns("in:8:1: warning: repeated edge ids");
+        result.AssertWarns("in:9:1: warning: repeated edge ids");
         Assert.Equal("10", result.Reloaded().ArcNamed("1->2").Id);
         Assert.Equal("""{"original_id":"10"}""", result.Reloaded().ArcNamed("3->1").Metadata.ToString());
     }
@@ -65,7 +65,7 @@ public class Nav2ReaderTests
         var result = Import(Nav2.With("[3, 4]", "[3, \"4,5\"]").With("\"startid\": 3, ", ""));
 
         Assert.Equal(
-            ["in:4:91: '4,5' has a decimal comma; write '4.5'", "in:8:16: expected 'startid' here"],
+            ["in:5:91: '4,5' has a decimal comma; write '4.5'", "in:9:16: expected 'startid' here"],
             result.Errors.Select(error => error.ToString()));
     }
 }

@@ -52,7 +52,8 @@ public class Nav2WriterTests
         Assert.Equal([2, 0, 3, 4, 1, 5, 6, 7], nodes.Concat(edges).Select(item => item.GetProperty("id").GetUInt16()));
         Assert.Equal("""{"roadmap_id":"dock","charger":true}""", nodes[0].GetProperty("metadata").ToString());
         Assert.Equal("""{"roadmap_id":"007"}""", nodes[2].GetProperty("metadata").ToString());
-        Assert.Equal(["2 0", "0 2", "0 3", "3 4"], edges.Select(e => $"{e.GetProperty("startid")} {e.GetProperty("endid")}"));
+        Assert.Equal(
+            ["2 0", "0 2", "0 3", "3 4"], edges.Select(e => $"{e.GetProperty("startid")} {e.GetProperty("endid")}"));
     }
 
     [Fact]
@@ -77,16 +78,19 @@ public class Nav2WriterTests
 
     [Fact]
     public void An_operation_without_a_trigger_is_left_out() => Assert.Equal(
-        "[]", Features(Export(Load(Yard.With("META", "{nav2: {operations: [{type: x}]}}")))).Edges[^1].GetProperty("operations").ToString());
+        "[]", Features(Export(Load(Yard.With("META", "{nav2: {operations: [{type: x}]}}"))))
+            .Edges[^1].GetProperty("operations").ToString());
 
     [Fact]
     public void An_Open_RMF_speed_limit_stays_in_metres_a_second() => Assert.Equal(
-        """{"abs_speed_limit":0.5}""", Features(Export(Import(NavGraph).Reloaded())).Edges[0].GetProperty("metadata").ToString());
+        """{"abs_speed_limit":0.5}""", Features(Export(Import(NavGraph).Reloaded())).Edges[0].GetProperty("metadata")
+            .ToString());
 
     [Fact]
     public void Closed_arcs_and_unplaced_waypoints_are_left_out_with_a_warning()
     {
-        var result = Nav2Writer.Prepare(Load(Yard.With("{x: 3, y: 0}", "{}").With("energy: 0", "energy: 0, closed: true")), "in");
+        var result = Nav2Writer.Prepare(
+            Load(Yard.With("{x: 3, y: 0}", "{}").With("energy: 0", "energy: 0, closed: true")), "in");
 
         Assert.Equal((3, 2), (result.Value!.Nodes, result.Value.Edges));
         result.AssertWarns("cannot mark: '0->007'");
@@ -95,7 +99,8 @@ public class Nav2WriterTests
 
     [Fact]
     public void A_roadmap_with_nothing_for_Nav2_is_refused() =>
-        Nav2Writer.Prepare(Load("waypoints: {a: {}, b: {}}\narcs: [{from: a, to: b, energy: 1}]"), "in").AssertFails("at least one");
+        Nav2Writer.Prepare(Load("waypoints: {a: {}, b: {}}\narcs: [{from: a, to: b, energy: 1}]"), "in")
+            .AssertFails("at least one");
 
     private static Roadmap Load(string text) => RoadmapFile.Parse(text).Value!;
 }

@@ -9,13 +9,15 @@ internal static class PeerSamples
 {
     public const string Nav2 = """
         {"type": "FeatureCollection", "name": "yard", "features": [
-        {"properties": {"id": 10, "startid": 1, "endid": 2, "cost": 0, "overridable": true}, "geometry": {"type": "MultiLineString"}},
+        {"properties": {"id": 10, "startid": 1, "endid": 2, "cost": 0, "overridable": true},
+          "geometry": {"type": "MultiLineString"}},
         {"properties": {"id": 1, "metadata": {"class": "dock"}}, "geometry": {"type": "Point", "coordinates": [0, 0]}},
         {"properties": {"id": 2, "frame": "map"}, "geometry": {"type": "Point", "coordinates": [3, 4]}},
         {"properties": {"id": 3}, "geometry": {"type": "Point", "coordinates": [3, 9.5]}},
         {"properties": {"id": 11, "startid": 2, "endid": 3, "metadata": {"speed_limit": 50.0},
           "operations": {"horn": {"type": "beep", "trigger": "ON_ENTER"}}}, "geometry": {"type": "LineString"}},
-        {"properties": {"id": 12, "startid": 3, "endid": 1}, "geometry": {"type": "LineString", "coordinates": [[7, 7], [8, 8]]}}
+        {"properties": {"id": 12, "startid": 3, "endid": 1},
+          "geometry": {"type": "LineString", "coordinates": [[7, 7], [8, 8]]}}
         ]}
         """;
 
@@ -94,25 +96,27 @@ internal static class PeerSamples
               verts: *box
               restrictions_planning: robot_short | robot_tall
               edges: [{node: shed, action: drive, fail_policy: fail, config: []}]
-          - node: {name: lane, pose: {position: {x: 9, y: 0}}, verts: *box, restrictions_planning: robot_tall, edges: []}
+          - node: {name: lane, pose: {position: {x: 9, y: 0}}, verts: *box, restrictions_planning: robot_tall}
         """;
 
     public const string Lif = """
         {"metaInformation": {"lifVersion": "1.0.0"}, "layouts": [
         {"layoutId": "hall", "layoutLevelId": "0", "nodes": [
           {"nodeId": "A", "nodeName": "Dock", "nodePosition": {"x": 2, "y": 0}, "vehicleTypeNodeProperties": [
-            {"vehicleTypeId": "tug", "theta": 1.5, "actions": [{"actionType": "startCharging"}]}, {"vehicleTypeId": "fork"}]},
+            {"vehicleTypeId": "tug", "theta": 1.5, "actions": [{"actionType": "startCharging"}]},
+            {"vehicleTypeId": "fork"}]},
           {"nodeId": "B", "nodePosition": {"x": 0, "y": 2}, "vehicleTypeNodeProperties": []}],
          "edges": [
-          {"edgeId": "bend", "startNodeId": "A", "endNodeId": "B", "vehicleTypeEdgeProperties": [{"vehicleTypeId": "tug",
-            "trajectory": {"degree": 2, "knotVector": [0, 0, 0, 1, 1, 1], "controlPoints":
+          {"edgeId": "bend", "startNodeId": "A", "endNodeId": "B", "vehicleTypeEdgeProperties": [
+            {"vehicleTypeId": "tug", "trajectory": {"degree": 2, "knotVector": [0, 0, 0, 1, 1, 1], "controlPoints":
               [{"x": 2, "y": 0}, {"x": 2, "y": 2, "weight": 0.70710678}, {"x": 0, "y": 2}]}}]},
           {"edgeId": "back", "startNodeId": "B", "endNodeId": "A", "vehicleTypeEdgeProperties": []},
           {"edgeId": "up", "startNodeId": "B", "endNodeId": "C", "vehicleTypeEdgeProperties": [
             {"vehicleTypeId": "fork", "loadRestriction": {"unloaded": true, "loaded": false}}]}],
          "stations": [{"stationId": "bay", "interactionNodeIds": ["A"], "stationHeight": "0.5"}]},
         {"layoutId": "loft", "layoutLevelId": "1", "edges": [], "nodes": [
-          {"nodeId": "C", "nodePosition": {"x": 0, "y": 2}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "fork"}]}]}]}
+          {"nodeId": "C", "nodePosition": {"x": 0, "y": 2},
+           "vehicleTypeNodeProperties": [{"vehicleTypeId": "fork"}]}]}]}
         """;
 
     public static ReadResult<ImportedRoadmap> Import(string text, int? graph = null, string? vehicle = null) =>
@@ -136,14 +140,16 @@ internal static class PeerSamples
         return reloaded.Value!;
     }
 
-    public static Waypoint Named(this Roadmap roadmap, string id) => roadmap.Waypoints.Single(waypoint => waypoint.Id == id);
+    public static Waypoint Named(this Roadmap roadmap, string id) =>
+        roadmap.Waypoints.Single(waypoint => waypoint.Id == id);
 
     public static Arc ArcNamed(this Roadmap roadmap, string name) => roadmap.Arcs[roadmap.FindArcs(name).Single()];
 
     public static string[] Ids(this Roadmap roadmap) => [.. roadmap.Waypoints.Select(waypoint => waypoint.Id)];
 
     public static string[] Ends(this Roadmap roadmap) => [.. roadmap.Arcs
-        .Select(arc => $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}").Order(StringComparer.Ordinal)];
+        .Select(arc => $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}")
+        .Order(StringComparer.Ordinal)];
 
     public static void AssertWarns<T>(this ReadResult<T> result, string part)
         where T : class => Assert.Contains(part, string.Join('\n', result.Warnings), StringComparison.Ordinal);

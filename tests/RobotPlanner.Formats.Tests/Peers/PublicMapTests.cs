@@ -29,7 +29,8 @@ public partial class PublicMapTests
                 AssertCountsAndPlans(Import(row[0]), Number(row[5]), Number(row[6]));
             }
 
-            foreach (var graph in graphs.Select(match => match.Groups.Values.Skip(1).Select(g => Number(g.Value)).ToArray()))
+            foreach (var graph in graphs.Select(
+                match => match.Groups.Values.Skip(1).Select(g => Number(g.Value)).ToArray()))
             {
                 var roadmap = Import(row[0], graph[0]);
                 AssertCountsAndPlans(roadmap, graph[1], graph[2]);
@@ -63,7 +64,8 @@ public partial class PublicMapTests
         var planner = new Planner(roadmap);
 
         Assert.Equal(liftArcs, roadmap.Arcs.Count(arc => ChangesFloor(roadmap, arc)));
-        Assert.All(roadmap.Ids(), goal => Assert.Equal(PlanStatus.Ok, planner.Plan(new(roadmap.Ids()[0], goal)).Status));
+        Assert.All(
+            roadmap.Ids(), goal => Assert.Equal(PlanStatus.Ok, planner.Plan(new(roadmap.Ids()[0], goal)).Status));
     }
 
     [SkippableFact]
@@ -77,9 +79,12 @@ public partial class PublicMapTests
         Assert.Subset(Numbers(nodes.Concat(edges)), Numbers(Nav2WriterTests.Features(before).Edges));
     });
 
-    private static HashSet<int> Numbers(IEnumerable<JsonElement> items) => [.. items.Select(item => item.GetProperty("id").GetInt32())];
+    private static HashSet<int> Numbers(IEnumerable<JsonElement> items) =>
+        [.. items.Select(item => item.GetProperty("id").GetInt32())];
 
-    /// <summary>A line for each node with its place and for each edge with its ends, read without the importer.</summary>
+    /// <summary>
+    /// A line for each node with its place and for each edge with its ends, read without the importer.
+    /// </summary>
     private static IEnumerable<string> Graph(string text) =>
         JsonElement.Parse(text).GetProperty("features").EnumerateArray().Select(feature =>
         {
@@ -93,14 +98,17 @@ public partial class PublicMapTests
     private static void AssertCountsAndPlans(Roadmap roadmap, int waypoints, int arcs)
     {
         // The counts leave out the arcs that Open-RMF's lifts imply.
-        var implied = PeerFormat.RmfBuilding.IsOriginOf(roadmap) ? roadmap.Arcs.Count(arc => ChangesFloor(roadmap, arc)) : 0;
+        var implied = PeerFormat.RmfBuilding.IsOriginOf(roadmap)
+            ? roadmap.Arcs.Count(arc => ChangesFloor(roadmap, arc))
+            : 0;
         var (first, ids) = (roadmap.Arcs.First(arc => arc.IsDrivable), roadmap.Ids());
 
         Assert.Equal((waypoints, arcs), (roadmap.Waypoints.Length, roadmap.Arcs.Length - implied));
         Assert.Equal(PlanStatus.Ok, new Planner(roadmap).Plan(new(ids[first.From], ids[first.To])).Status);
     }
 
-    private static bool ChangesFloor(Roadmap roadmap, Arc arc) => roadmap.Waypoints[arc.From].Floor != roadmap.Waypoints[arc.To].Floor;
+    private static bool ChangesFloor(Roadmap roadmap, Arc arc) =>
+        roadmap.Waypoints[arc.From].Floor != roadmap.Waypoints[arc.To].Floor;
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 

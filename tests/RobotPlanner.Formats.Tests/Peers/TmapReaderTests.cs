@@ -15,8 +15,10 @@ public class TmapReaderTests
         Assert.Equal(Math.PI / 2, roadmap.Named("shed").Yaw!.Value, 1e-5);
         Assert.Null(roadmap.Named("row").Yaw);
         Assert.Equal("""{"action":"drive"}""", roadmap.ArcNamed("row->shed").Metadata.ToString());
-        Assert.Equal("""{"fail_policy":"fail"}""", roadmap.Settings.Metadata!.Value.GetProperty("every_arc").ToString());
-        Assert.Equal(2, roadmap.Settings.Metadata.Value.GetProperty("every_waypoint").GetProperty("verts").GetArrayLength());
+        Assert.Equal(
+            """{"fail_policy":"fail"}""", roadmap.Settings.Metadata!.Value.GetProperty("every_arc").ToString());
+        Assert.Equal(
+            2, roadmap.Settings.Metadata.Value.GetProperty("every_waypoint").GetProperty("verts").GetArrayLength());
     }
 
     [Fact]
@@ -31,7 +33,8 @@ public class TmapReaderTests
     [Fact]
     public void The_transformation_moves_only_nodes_of_its_child_frame()
     {
-        var turned = Tmap.With("{x: 0, y: 0, z: 0}, rotation: {w: 1, x: 0, y: 0, z: 0}", "{x: 10, y: 0}, rotation: {w: 1, z: 1}");
+        var turned = Tmap.With(
+            "{x: 0, y: 0, z: 0}, rotation: {w: 1, x: 0, y: 0, z: 0}", "{x: 10, y: 0}, rotation: {w: 1, z: 1}");
         var shed = Import(turned).Reloaded().Named("shed");
         var inParent = Import(turned.With("parent_frame: topo", "parent_frame: map"));
 

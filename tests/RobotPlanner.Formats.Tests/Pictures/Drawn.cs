@@ -38,14 +38,16 @@ internal sealed class Drawn
 
     public static string Hex(System.Drawing.Color colour) => $"#{colour.ToArgb() & 0xffffff:x6}";
 
-    public IEnumerable<XElement> All(string name) => document.Descendants().Where(element => element.Name.LocalName == name);
+    public IEnumerable<XElement> All(string name) =>
+        document.Descendants().Where(element => element.Name.LocalName == name);
 
     /// <summary>The shapes whose fill or stroke has a colour.</summary>
     public XElement[] In(System.Drawing.Color colour, string name) =>
         [.. All(name).Where(shape => shape.Attributes().Any(attribute => attribute.Value == Hex(colour)))];
 
     public Vector2 PlaceOf(string id) => All("circle").Where(circle => circle.Value == id)
-        .Select(circle => new Vector2(Number(circle.Attribute("cx")!.Value), Number(circle.Attribute("cy")!.Value))).Single();
+        .Select(circle => new Vector2(Number(circle.Attribute("cx")!.Value), Number(circle.Attribute("cy")!.Value)))
+        .Single();
 
     public override string ToString() => document.ToString();
 

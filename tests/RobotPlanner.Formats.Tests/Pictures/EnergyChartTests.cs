@@ -24,7 +24,8 @@ public class EnergyChartTests
         var mark = Drawn.Points(Assert.Single(drawn.In(isSafe ? Palette.Charger : Palette.Danger, "polyline")));
         double Energy(float x) => Math.Round(2 + (8 * (x - upper[0].X) / (upper[3].X - upper[0].X)), 2);
 
-        Assert.Equal([2, 3.5, 5.5, 10, 3, 4, 5, 6, budget], upper.Concat(lower).Append(mark[0]).Select(point => Energy(point.X)));
+        Assert.Equal([2, 3.5, 5.5, 10, 3, 4, 5, 6, budget], upper.Concat(lower).Append(mark[0])
+            .Select(point => Energy(point.X)));
         Assert.Equal(0.5, (lower[0].Y - lower[1].Y) / (upper[0].Y - upper[1].Y), 0.01);
         Assert.Contains("likely 3.5 to 5.5 Wh, worst case 10 Wh", drawn.Texts);
         Assert.Equal(isSafe, drawn.Texts.Contains("route"));
@@ -42,7 +43,10 @@ public class EnergyChartTests
     [Fact]
     public void Each_leg_between_charges_stands_against_its_own_limit() => Assert.Subset(
         Draw("c", budget: 11, capacity: 12).Texts.ToHashSet(),
-        new HashSet<string> { "All 2 legs", "Leg 1, to b", "budget 11 Wh", "Leg 2, to the goal", "capacity 12 Wh", "charge: b" });
+        new HashSet<string>
+        {
+            "All 2 legs", "Leg 1, to b", "budget 11 Wh", "Leg 2, to the goal", "capacity 12 Wh", "charge: b",
+        });
 
     private static Drawn Draw(string goal, double budget, double? capacity = null)
     {

@@ -74,7 +74,8 @@ public class RoadmapPictureTests
             arcs: [{from: a, to: b, energy: 1}, {from: b, to: c, energy: 1, closed: true}]
             """);
 
-        Assert.Subset(new Drawn(roadmap).Texts.ToHashSet(), new HashSet<string> { "L1", "L2", "a (to L2)", "b", "closed" });
+        Assert.Subset(
+            new Drawn(roadmap).Texts.ToHashSet(), new HashSet<string> { "L1", "L2", "a (to L2)", "b", "closed" });
         Assert.DoesNotContain("a (to L2)", new Drawn(roadmap, new PictureOptions { Floors = ["L2"] }).Texts);
     }
 
@@ -82,7 +83,8 @@ public class RoadmapPictureTests
     public void A_route_between_poses_starts_and_ends_at_them()
     {
         var roadmap = Drawn.Load(Yard);
-        var drawn = new Drawn(roadmap, new() { Plan = new Planner(roadmap).Plan(new(new Pose(2, 0.5), new Pose(7, 0))) });
+        var drawn =
+            new Drawn(roadmap, new() { Plan = new Planner(roadmap).Plan(new(new Pose(2, 0.5), new Pose(7, 0))) });
         var (origin, metre) = (drawn.PlaceOf("a"), (drawn.PlaceOf("b").X - drawn.PlaceOf("a").X) / 10);
         var route = Drawn.Points(drawn.In(Palette.RouteBand, "polyline")[0]);
 
@@ -111,7 +113,8 @@ public class RoadmapPictureTests
         var (png, origin) = (Png(drawn.Picture), drawn.PlaceOf("a"));
         var metre = (drawn.PlaceOf("b").X - origin.X) / 10;
         var row = (int)(origin.Y - (3 * metre));
-        var wall = Enumerable.Range((int)origin.X, (int)(9 * metre)).Where(x => png.Data[(row * png.Width) + x] < 200).ToList();
+        var wall = Enumerable.Range((int)origin.X, (int)(9 * metre)).Where(x => png.Data[(row * png.Width) + x] < 200)
+            .ToList();
 
         Assert.Equal(origin.X + (5 * metre), wall.Min(), 1.5);
         Assert.Equal(origin.X + ((5 + resolution) * metre), wall.Max() + 1, 1.5);
@@ -121,14 +124,16 @@ public class RoadmapPictureTests
     [Fact]
     public void A_map_elsewhere_is_noted() => Assert.Contains(
         "nowhere near",
-        Assert.Single(new Drawn(Drawn.Load(Yard), new() { Map = new OccupancyMap([Cell.Free], 1, 1, 500, 500) }).Picture.Notes),
+        Assert.Single(
+            new Drawn(Drawn.Load(Yard), new() { Map = new OccupancyMap([Cell.Free], 1, 1, 500, 500) }).Picture.Notes),
         StringComparison.Ordinal);
 
     [Fact]
     public void The_PNG_has_text_in_the_bundled_font()
     {
         var titles = Array.ConvertAll(["", "Küche", "Склад"], title =>
-            Png(new RoadmapPicture(Drawn.Load(Yard), new PictureOptions { Title = title, Width = 600 })).Data.Count(grey => grey < 99));
+            Png(new RoadmapPicture(Drawn.Load(Yard), new PictureOptions { Title = title, Width = 600 }))
+                .Data.Count(grey => grey < 99));
 
         Assert.InRange(titles[1] - titles[0], 100, 1000);
         Assert.InRange(titles[2] - titles[0], 100, 1000);
@@ -147,7 +152,8 @@ public class RoadmapPictureTests
     [Fact]
     public void Floors_past_the_limit_are_noted()
     {
-        var tower = new Roadmap([.. Enumerable.Range(0, 500).Select(i => new Waypoint($"w{i}") { Floor = $"F{i}" })], []);
+        var tower =
+            new Roadmap([.. Enumerable.Range(0, 500).Select(i => new Waypoint($"w{i}") { Floor = $"F{i}" })], []);
         var picture = new Drawn(tower).Picture;
 
         Assert.InRange(picture.Size.Height, 1, 2 * picture.Size.Width);

@@ -41,9 +41,11 @@ public class StressLayoutTests
             arcs: [{from: a, to: b, energy: 1}, {from: c, to: d, energy: 1}]
             """));
 
-        Assert.All(places.Index(), one => Assert.All(places[..one.Index], other => Assert.InRange(one.Item.DistanceTo(other), 0.5, 5)));
+        Assert.All(places.Index(), one =>
+            Assert.All(places[..one.Index], other => Assert.InRange(one.Item.DistanceTo(other), 0.5, 5)));
     }
 
     private static Roadmap Unplaced(Roadmap roadmap, Func<int, bool> which) =>
-        new([.. roadmap.Waypoints.Select((waypoint, i) => which(i) ? waypoint with { Position = null } : waypoint)], roadmap.Arcs);
+        new([.. roadmap.Waypoints.Select((waypoint, i) => which(i) ? waypoint with { Position = null } : waypoint)],
+            roadmap.Arcs);
 }

@@ -28,7 +28,8 @@ internal sealed class LifReader
         mapsAreFloors = layouts.SelectMany(layout => layout.List("nodes")).Select(node => node.OptionalName("mapId"))
             .OfType<string>().Distinct().Skip(1).Any();
         stations = layouts.SelectMany(layout => layout.List("stations"))
-            .SelectMany(station => station.List("interactionNodeIds").Select(node => (node.Text, Id: station.OptionalName("stationId"))))
+            .SelectMany(station =>
+                station.List("interactionNodeIds").Select(node => (node.Text, Id: station.OptionalName("stationId"))))
             .Where(use => use.Id is not null).ToLookup(use => use.Text, use => Extras.Text(use.Id!));
     }
 
@@ -68,7 +69,8 @@ internal sealed class LifReader
         var name = id;
         while (draft.Find(name) is not null)
         {
-            draft.Remark(node, "ids that several layouts use, which the later ones have with their layout's number", id);
+            draft.Remark(
+                node, "ids that several layouts use, which the later ones have with their layout's number", id);
             name = Invariant($"{name}_{layout + 1}");
         }
 
@@ -77,7 +79,8 @@ internal sealed class LifReader
         {
             Position = new Position(place.Number("x"), place.Number("y")),
             Yaw = Heading(node, id, properties),
-            Floor = layouts[layout].OptionalName("layoutLevelId") ?? (mapsAreFloors ? node.OptionalName("mapId") : null),
+            Floor = layouts[layout].OptionalName("layoutLevelId")
+                ?? (mapsAreFloors ? node.OptionalName("mapId") : null),
             IsCharger = properties.SelectMany(entry => entry.List("actions"))
                 .Any(action => "startCharging".Equals(action["actionType"]?.Text, StringComparison.OrdinalIgnoreCase)),
         };
@@ -96,7 +99,8 @@ internal sealed class LifReader
     private double? Heading(YamlNode node, string id, YamlNode[] properties)
     {
         double?[] headings = [.. properties
-            .Select(entry => entry.Optional("theta") is { } theta && theta.TryNumber(out var angle) ? angle : (double?)null)
+            .Select(
+                entry => entry.Optional("theta") is { } theta && theta.TryNumber(out var angle) ? angle : (double?)null)
             .Distinct()];
         if (headings.Any(heading => heading is < -Math.Tau or > Math.Tau))
         {
@@ -120,7 +124,8 @@ internal sealed class LifReader
 
         if (vehicles.Select(edge, VehicleFilter.EdgeKey) is not { } properties || from == Barred || to == Barred)
         {
-            draft.Remark(edge, $"left out edges that are closed to {Fault.Quote(vehicles.Type ?? "")}, or whose nodes are", name);
+            draft.Remark(edge,
+                $"left out edges that are closed to {Fault.Quote(vehicles.Type ?? "")}, or whose nodes are", name);
             return;
         }
 
@@ -130,8 +135,10 @@ internal sealed class LifReader
         }
 
         var loads = Array.ConvertAll(properties, entry => entry.Optional("loadRestriction"));
-        var isClosed = loads.Length > 0 && loads.All(load => load.Flag("loaded") == false && load.Flag("unloaded") == false);
-        if (loads.Any(load => load.Flag("loaded") == false || load.Flag("unloaded") == false || load.List("loadSetNames").Length > 0))
+        var isClosed = loads.Length > 0
+            && loads.All(load => load.Flag("loaded") == false && load.Flag("unloaded") == false);
+        if (loads.Any(load =>
+            load.Flag("loaded") == false || load.Flag("unloaded") == false || load.List("loadSetNames").Length > 0))
         {
             var cause = isClosed
                 ? "closed edges that allow neither loaded nor unloaded vehicles"
@@ -140,7 +147,8 @@ internal sealed class LifReader
         }
 
         var straight = Roadmap.StraightLine(draft[from], draft[to]) ?? 0;
-        var arc = new Arc(from, to, default) { Id = id, IsClosed = isClosed, Length = CurveLength(name, properties, straight) };
+        var length = CurveLength(name, properties, straight);
+        var arc = new Arc(from, to, default) { Id = id, IsClosed = isClosed, Length = length };
         draft.AddArc(edge, arc, Rest(edge, VehicleFilter.EdgeKey, properties, "edgeId", "startNodeId", "endNodeId"));
     }
 
@@ -158,7 +166,8 @@ internal sealed class LifReader
 
             if (length > (longest ?? straight + StraightTolerance))
             {
-                draft.Remark(trajectory, "curves, which set an arc's length while paths along it stay straight, on edges", name);
+                draft.Remark(
+                    trajectory, "curves, which set an arc's length while paths along it stay straight, on edges", name);
                 longest = RoadmapDraft.Round(length);
             }
         }

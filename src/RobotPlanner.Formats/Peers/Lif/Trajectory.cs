@@ -25,14 +25,17 @@ internal sealed class Trajectory
     public static (double Length, bool IsCurve) Measure(YamlNode source)
     {
         var points = Array.ConvertAll(source.List("controlPoints"), point =>
-            (Place: new Complex(point.Number("x"), point.Number("y")), Weight: point.Optional("weight")?.Number() ?? 1));
+            (Place: new Complex(point.Number("x"), point.Number("y")),
+                Weight: point.Optional("weight")?.Number() ?? 1));
         var knots = Array.ConvertAll(source.List("knotVector"), knot => knot.Number());
         var degree = source.Optional("degree")?.Number() ?? 1;
         var isCurve = double.IsInteger(degree) && degree is >= 1 and <= MaxDegree && points.Length > degree
-            && knots.Length == points.Length + degree + 1 && knots.Zip(knots.Skip(1)).All(pair => pair.First <= pair.Second)
+            && knots.Length == points.Length + degree + 1
+            && knots.Zip(knots.Skip(1)).All(pair => pair.First <= pair.Second)
             && knots[(int)degree] < knots[points.Length] && Array.TrueForAll(points, point => point.Weight > 1e-9);
         var along = isCurve
-            ? new Trajectory((int)degree, knots, Array.ConvertAll(points, p => (p.Place * p.Weight, p.Weight))).Samples()
+            ? new Trajectory((int)degree, knots, Array.ConvertAll(points, p => (p.Place * p.Weight, p.Weight)))
+                .Samples()
             : points.Select(point => point.Place);
         var (length, last) = (0.0, (Complex?)null);
         foreach (var point in along)

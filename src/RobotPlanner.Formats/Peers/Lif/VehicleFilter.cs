@@ -28,7 +28,8 @@ internal sealed class VehicleFilter
         {
             Type = types.Contains(wanted) ? wanted : throw new ImportException(
                 default,
-                $"no vehicle type is named {Fault.Quote(wanted)}; the file has {Phrases.List(types)}{Spelling.Hint(wanted, types)}");
+                $"no vehicle type is named {Fault.Quote(wanted)}; the file has {Phrases.List(types)}"
+                + Spelling.Hint(wanted, types));
             draft.Selection = $"vehicle {wanted}";
         }
     }
@@ -47,5 +48,6 @@ internal sealed class VehicleFilter
 
     // The draft of version 2 lets one entry serve a list of types.
     private static IEnumerable<string> TypesOf(YamlNode entry) =>
-        entry.List("vehicleTypeIds").Select(type => type.Name()).Append(entry.OptionalName("vehicleTypeId")).OfType<string>();
+        entry.List("vehicleTypeIds").Select(type => type.Name()).Append(entry.OptionalName("vehicleTypeId"))
+            .OfType<string>();
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RobotPlanner.Formats.Peers.Nav2;
 
-/// <summary>Gives nodes and edges numbers that are unique among both, as Nav2's one list of blocked ids needs.</summary>
+/// <summary>
+/// Gives nodes and edges numbers that are unique among both, as Nav2's one list of blocked ids needs.
+/// </summary>
 /// <param name="greatestKept">The greatest id that is kept as it is.</param>
 internal sealed class Nav2Ids(uint greatestKept)
 {
@@ -14,7 +16,9 @@ internal sealed class Nav2Ids(uint greatestKept)
 
     public uint Greatest => taken.Count > 0 ? taken.Max() : 0;
 
-    /// <summary>Claims the number that an id spells, if it is one and is free. <c>007</c> is a name, not a number.</summary>
+    /// <summary>
+    /// Claims the number that an id spells, if it is one and is free. <c>007</c> is a name, not a number.
+    /// </summary>
     public uint? Keep(string? id) =>
         id is "0" or [not '0', ..] && id.All(char.IsAsciiDigit)
         && uint.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var number)

@@ -63,12 +63,15 @@ internal sealed class Nav2Metadata(string owner, Remarks remarks)
             case var _ when IsScalar(value):
                 return JsonNode.Parse(value.GetRawText());
             default:
-                remarks.Add("wrote as JSON text what Nav2 cannot load, such as lists of mappings, in the metadata of", owner);
+                remarks.Add(
+                    "wrote as JSON text what Nav2 cannot load, such as lists of mappings, in the metadata of", owner);
                 return value.GetRawText();
         }
     }
 
-    /// <summary>Keeps the operations that have a type and a trigger, as a mapping or a list like their source.</summary>
+    /// <summary>
+    /// Keeps the operations that have a type and a trigger, as a mapping or a list like their source.
+    /// </summary>
     private JsonNode Operations(JsonElement source)
     {
         JsonObject? Checked(JsonElement element)

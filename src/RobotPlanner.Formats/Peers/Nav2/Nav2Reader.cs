@@ -27,7 +27,8 @@ internal static class Nav2Reader
                     var id = Id(properties.Optional("id") ?? feature.Optional("id") ?? properties.Required("id"));
                     if (nodes.TryGetValue(id, out var earlier))
                     {
-                        draft.Remark(earlier.Feature, "dropped nodes whose id a later node has, which Nav2 also prefers", id);
+                        draft.Remark(
+                            earlier.Feature, "dropped nodes whose id a later node has, which Nav2 also prefers", id);
                     }
 
                     nodes[id] = (feature, properties.OptionalName("frame") ?? DefaultFrame);
@@ -37,7 +38,8 @@ internal static class Nav2Reader
                     edges.Add(feature);
                     break;
                 case var other:
-                    draft.Remark(feature, "dropped features that are neither a point nor a line", other ?? "no geometry");
+                    draft.Remark(
+                        feature, "dropped features that are neither a point nor a line", other ?? "no geometry");
                     break;
             }
         });
@@ -76,7 +78,8 @@ internal static class Nav2Reader
         var rest = Extras.From(properties, "id", "startid", "endid", "metadata");
         if (properties.Flag("overridable") == false)
         {
-            draft.Remark(feature, "fixed costs, which have no unit and are kept as metadata only, on edges", id ?? $"{from}->{to}");
+            var cause = "fixed costs, which have no unit and are kept as metadata only, on edges";
+            draft.Remark(feature, cause, id ?? $"{from}->{to}");
         }
         else if ((properties.Optional("cost")?.Number() ?? 0) == 0)
         {
@@ -97,7 +100,8 @@ internal static class Nav2Reader
 
     /// <summary>An id as text. Editors write a whole number as 7 in one place and 7.0 in another.</summary>
     private static string Id(YamlNode node) =>
-        node.IsPlain && node.TryNumber(out var number) && double.IsInteger(number) && number is >= 0 and <= uint.MaxValue
+        node.IsPlain && node.TryNumber(out var number) && double.IsInteger(number)
+            && number is >= 0 and <= uint.MaxValue
             ? ((uint)number).ToString(CultureInfo.InvariantCulture)
             : node.Name();
 }

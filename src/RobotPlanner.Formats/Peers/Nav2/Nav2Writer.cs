@@ -37,28 +37,35 @@ internal sealed class Nav2Writer
 
         // A graph that came from Nav2 keeps its ids, however large, since its users know them.
         var isLarge = roadmap.Waypoints.Length + roadmap.Arcs.Length > Nav2Ids.GreatestInMessages;
-        var ids = new Nav2Ids(isLarge || PeerFormat.Nav2.IsOriginOf(roadmap) ? uint.MaxValue : Nav2Ids.GreatestInMessages);
+        var ids =
+            new Nav2Ids(isLarge || PeerFormat.Nav2.IsOriginOf(roadmap) ? uint.MaxValue : Nav2Ids.GreatestInMessages);
         nodeIds = [.. roadmap.Waypoints.Select(waypoint => waypoint.Position is null ? null : ids.Keep(waypoint.Id))];
-        edges.AddRange(Enumerable.Range(0, roadmap.Arcs.Length).Where(IsWritten).Select(i => (i, ids.Keep(roadmap.Arcs[i].Id))));
+        edges.AddRange(
+            Enumerable.Range(0, roadmap.Arcs.Length).Where(IsWritten).Select(i => (i, ids.Keep(roadmap.Arcs[i].Id))));
         NumberTheRest(ids);
         if (edges.Count == 0)
         {
-            faults.Error(default, "Nav2 needs at least one open arc between waypoints that have positions, and there is none");
+            faults.Error(
+                default, "Nav2 needs at least one open arc between waypoints that have positions, and there is none");
         }
 
         if (ids.Greatest > Nav2Ids.GreatestInMessages)
         {
-            faults.Warn(default, "some ids are above 65535: Nav2 loads them, but its requests and results cannot carry them");
+            faults.Warn(
+                default, "some ids are above 65535: Nav2 loads them, but its requests and results cannot carry them");
         }
 
         if (roadmap.Waypoints.Select(waypoint => waypoint.Floor).Distinct().Skip(1).Any())
         {
-            faults.Warn(default, "Nav2 has no floors: routes by id are right, but a pose may be matched to a node on any floor");
+            faults.Warn(default,
+                "Nav2 has no floors: routes by id are right, but a pose may be matched to a node on any floor");
         }
 
-        if (roadmap.Waypoints.Any(w => w.Position is { } at && Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) > PreciseCoordinate))
+        if (roadmap.Waypoints.Any(
+            w => w.Position is { } at && Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) > PreciseCoordinate))
         {
-            faults.Warn(default, "Nav2 holds coordinates in 32 bits, which moves those beyond 131 km by a centimetre or more");
+            faults.Warn(
+                default, "Nav2 holds coordinates in 32 bits, which moves those beyond 131 km by a centimetre or more");
         }
     }
 
@@ -93,7 +100,8 @@ internal sealed class Nav2Writer
         output.Write("\n]\n}\n");
     }
 
-    private static JsonObject Feature(JsonObject properties, JsonObject further, JsonObject metadata, string type, JsonNode place)
+    private static JsonObject Feature(
+        JsonObject properties, JsonObject further, JsonObject metadata, string type, JsonNode place)
     {
         foreach (var (key, value) in further.Where(entry => entry is { Value: not null, Key: not "metadata" }))
         {
@@ -117,7 +125,8 @@ internal sealed class Nav2Writer
         }
     }
 
-    private static string? UnlessNumber(string? id, uint number) => id == FormattableString.Invariant($"{number}") ? null : id;
+    private static string? UnlessNumber(string? id, uint number) =>
+        id == FormattableString.Invariant($"{number}") ? null : id;
 
     private bool IsWritten(int index)
     {
@@ -127,7 +136,8 @@ internal sealed class Nav2Writer
             remarks.Add("left out closed arcs, which a Nav2 graph cannot mark", roadmap.ArcEnds(index));
         }
 
-        return !arc.IsClosed && roadmap.Waypoints[arc.From].Position is not null && roadmap.Waypoints[arc.To].Position is not null;
+        return !arc.IsClosed && roadmap.Waypoints[arc.From].Position is not null
+            && roadmap.Waypoints[arc.To].Position is not null;
     }
 
     private void NumberTheRest(Nav2Ids ids)
@@ -169,7 +179,9 @@ internal sealed class Nav2Writer
         Note(metadata, "yaw", waypoint.Yaw);
         Note(metadata, "floor", waypoint.Floor);
         Note(metadata, "charger", waypoint.IsCharger ? true : null);
-        var frame = further["frame"]?.GetValueKind() == JsonValueKind.String ? (string?)further["frame"] : roadmap.Settings.Frame;
+        var frame = further["frame"]?.GetValueKind() == JsonValueKind.String
+            ? (string?)further["frame"]
+            : roadmap.Settings.Frame;
         return Feature(new JsonObject { ["id"] = id, ["frame"] = frame }, further, metadata, "Point", Point(index));
     }
 

@@ -20,7 +20,8 @@ internal sealed class BuildingCoordinates
         this.draft = draft;
         var name = root.OptionalName("reference_level_name");
         reference = name is null ? levels[0]
-            : Array.Find(levels, level => level.Name == name) ?? throw root.Required("reference_level_name").Error("a level's name");
+            : Array.Find(levels, level => level.Name == name)
+                ?? throw root.Required("reference_level_name").Error("a level's name");
         switch (root.OptionalName("coordinate_system"))
         {
             case null or "reference_image":
@@ -34,7 +35,7 @@ internal sealed class BuildingCoordinates
                 break;
             default:
                 throw root.Required("coordinate_system").Error(
-                    "reference_image, cartesian_meters or wgs84 (for any other, import the generated navigation graph)");
+                    "reference_image, cartesian_meters or wgs84 (otherwise import the generated navigation graph)");
         }
     }
 
@@ -46,13 +47,16 @@ internal sealed class BuildingCoordinates
         if (projection is not null)
         {
             return projection.Project(point.Real, point.Imaginary)
-                ?? throw new ImportException(source.Position, "expected a longitude and a latitude that the projection covers");
+                ?? throw new ImportException(
+                    source.Position, "expected a longitude and a latitude that the projection covers");
         }
 
         return isDrawing && Fit(level) is var (factor, shift) ? (factor * Complex.Conjugate(point)) + shift : point;
     }
 
-    /// <summary>The length on the ground between two points, where the projection stretches it; otherwise null.</summary>
+    /// <summary>
+    /// The length on the ground between two points, where the projection stretches it; otherwise null.
+    /// </summary>
     public double? TrueLength((Complex From, Complex To) ends) =>
         projection is { IsTrueToScale: false }
         && MapProjection.Around(ends.From.Real, ends.From.Imaginary).Project(ends.To.Real, ends.To.Imaginary) is { } way
@@ -61,7 +65,8 @@ internal sealed class BuildingCoordinates
 
     private static Dictionary<string, Complex> Fiducials(BuildingLevel level) => level.Source.List("fiducials")
         .Take(MaxFiducials)
-        .Select(row => (Name: row.Items.ElementAtOrDefault(2)?.Text ?? "", Point: Complex.Conjugate(BuildingLevel.Point(row))))
+        .Select(row =>
+            (Name: row.Items.ElementAtOrDefault(2)?.Text ?? "", Point: Complex.Conjugate(BuildingLevel.Point(row))))
         .DistinctBy(fiducial => fiducial.Name)
         .ToDictionary();
 
@@ -70,7 +75,8 @@ internal sealed class BuildingCoordinates
         var (from, to) = level.Ends(measurement);
         var scale = measurement.Parameters.Optional("distance")?.Number() / (to - from).Magnitude;
         return scale is > 0 and < double.PositiveInfinity ? scale : throw new ImportException(
-            measurement.Source.Position, "expected a measurement with a 'distance' above 0 between two different points");
+            measurement.Source.Position,
+            "expected a measurement with a 'distance' above 0 between two different points");
     });
 
     private MapProjection ChooseProjection(YamlNode parameters, Complex anchor)
@@ -79,14 +85,16 @@ internal sealed class BuildingCoordinates
         var at = parameters["generate_crs"]?.Position ?? default;
         if (name is null || MapProjection.Find(name) is not { } found)
         {
-            draft.Warn(at, $"{(name is null ? "no generate_crs is given" : $"the projection {Fault.Quote(name)} is not built in")}, so "
-                + "positions are metres east and north of the first vertex: lengths are right, but the origin is not Open-RMF's");
+            var cause = name is null ? "no generate_crs is given" : $"projection {Fault.Quote(name)} is not built in";
+            draft.Warn(at, $"{cause}, so positions are metres east and north of the first vertex: "
+                + "lengths are right, but the origin is not Open-RMF's");
             return MapProjection.Around(anchor.Real, anchor.Imaginary);
         }
 
         if (!found.ListsNorthFirst)
         {
-            draft.Warn(at, $"x is east and y is north in {name}; Open-RMF's generator swaps the two for this projection");
+            draft.Warn(
+                at, $"x is east and y is north in {name}; Open-RMF's generator swaps the two for this projection");
         }
 
         return found;
@@ -114,7 +122,8 @@ internal sealed class BuildingCoordinates
             return Fit(reference).Factor.Real;
         }
 
-        draft.Remark(level.Source, "a pixel counts as a metre, so lengths and energies may be far off: add a measurement to", level.Name);
+        draft.Remark(level.Source,
+            "a pixel counts as a metre, so lengths and energies may be far off: add a measurement to", level.Name);
         return 1;
     }
 
@@ -123,13 +132,16 @@ internal sealed class BuildingCoordinates
     {
         var own = Fiducials(level);
         (Complex There, Complex Here)[] matches =
-            [.. Fiducials(reference).Where(known => own.ContainsKey(known.Key)).Select(known => (known.Value, own[known.Key]))];
+            [.. Fiducials(reference).Where(known => own.ContainsKey(known.Key))
+                .Select(known => (known.Value, own[known.Key]))];
         Complex[] ratios = [.. matches
-            .SelectMany((first, i) => matches[(i + 1)..].Select(second => (second.Here - first.Here) / (second.There - first.There)))
+            .SelectMany((first, i) =>
+                matches[(i + 1)..].Select(second => (second.Here - first.Here) / (second.There - first.There)))
             .Where(ratio => Complex.IsFinite(ratio) && ratio != 0)];
         if (ratios.Length == 0)
         {
-            var cause = "levels that are scaled but not aligned, as they share under two fiducials with the reference level";
+            var cause =
+                "levels that are scaled but not aligned, as they share under two fiducials with the reference level";
             draft.Remark(level.Source, cause, level.Name);
             return (OwnScale(level), 0);
         }
@@ -137,7 +149,8 @@ internal sealed class BuildingCoordinates
         var scale = Fit(reference).Factor.Real;
         var turn = ratios.Aggregate(Complex.Zero, (sum, ratio) => sum + (ratio / ratio.Magnitude)).Phase;
         var factor = Complex.FromPolarCoordinates(scale / ratios.Average(ratio => ratio.Magnitude), -turn);
-        var shift = matches.Aggregate(Complex.Zero, (sum, match) => sum + (scale * match.There) - (factor * match.Here));
+        var shift =
+            matches.Aggregate(Complex.Zero, (sum, match) => sum + (scale * match.There) - (factor * match.Here));
         return (factor, shift / matches.Length);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class BuildingReader
         var reader = new BuildingReader(root, levels, draft);
         var generated = new List<RmfLevel>();
         draft.ForEach(
-            graphs[graph].GroupBy(item => item.Level, item => item.Lane), lanes => generated.Add(reader.Generate(lanes.Key, lanes)));
+            graphs[graph].GroupBy(item => item.Level, item => item.Lane),
+            lanes => generated.Add(reader.Generate(lanes.Key, lanes)));
         if (!draft.HasErrors)
         {
             RmfGraph.AddTo(draft, generated);
@@ -56,7 +57,8 @@ internal sealed class BuildingReader
     private static double ChooseGraph(List<(double Index, int Lanes)> graphs, int? wanted, RoadmapDraft draft)
     {
         static string Listed(IEnumerable<(double Index, int Lanes)> graphs) => string.Join(
-            ", ", graphs.Take(20).Select(graph => Invariant($"graph {graph.Index} ({Phrases.Count(graph.Lanes, "lane")})")));
+            ", ",
+            graphs.Take(20).Select(graph => Invariant($"graph {graph.Index} ({Phrases.Count(graph.Lanes, "lane")})")));
 
         if (graphs.Count == 0)
         {
@@ -67,12 +69,14 @@ internal sealed class BuildingReader
         {
             return graphs.Exists(graph => graph.Index == index)
                 ? index
-                : throw new ImportException(default, Invariant($"graph {index} has no lanes; the building has {Listed(graphs)}"));
+                : throw new ImportException(
+                    default, Invariant($"graph {index} has no lanes; the building has {Listed(graphs)}"));
         }
 
         if (graphs.Count > 1)
         {
-            draft.Warn(default, $"took {Listed(graphs[..1])} and left out {Listed(graphs[1..])}; choose one with --graph");
+            draft.Warn(
+                default, $"took {Listed(graphs[..1])} and left out {Listed(graphs[1..])}; choose one with --graph");
         }
 
         return graphs[0].Index;
@@ -88,7 +92,8 @@ internal sealed class BuildingReader
             ((point - line.From) * Complex.Conjugate(line.To - line.From)).Imaginary;
 
         return Side(first, second.From) != Side(first, second.To)
-            && Side(first, second.From) * Side(first, second.To) <= 0 && Side(second, first.From) * Side(second, first.To) <= 0;
+            && Side(first, second.From) * Side(first, second.To) <= 0
+            && Side(second, first.From) * Side(second, first.To) <= 0;
     }
 
     private RmfLevel Generate(BuildingLevel level, IEnumerable<BuildingLevel.Edge> lanes)
@@ -128,7 +133,8 @@ internal sealed class BuildingReader
             Add(from, to, orientation);
             if (lane.Parameters.Flag("bidirectional") == true)
             {
-                Add(to, from, orientation switch { "forward" => "backward", "backward" => "forward", _ => orientation });
+                Add(to, from,
+                    orientation switch { "forward" => "backward", "backward" => "forward", _ => orientation });
             }
         }
 
@@ -137,14 +143,15 @@ internal sealed class BuildingReader
 
     private RmfLevel.Vertex Generate(BuildingLevel level, YamlNode vertex)
     {
-        var items = vertex.Items is [_, _, _, { Text: not null }] or [_, _, _, { Text: not null }, { Text: null } or { IsNull: true }]
+        var items = vertex.Items is [_, _, _, { Text: not null }, .. [] or [{ Text: null } or { IsNull: true }]]
             ? vertex.Items
             : throw vertex.RowError("a vertex as [x, y, z, name, {parameters}]");
         var point = coordinates.ToMetres(level, BuildingLevel.Point(vertex), vertex);
         var options = Extras.From(BuildingLevel.Parameters(items.ElementAtOrDefault(4)))
             .Set("name", items[3])
             .Set("lift", lifts.Find(lift => lift.Contains(point, level.Elevation))?.Name);
-        var position = new Position(RoadmapDraft.Round(point.Real), RoadmapDraft.Round(point.Imaginary), level.Elevation);
+        var position =
+            new Position(RoadmapDraft.Round(point.Real), RoadmapDraft.Round(point.Imaginary), level.Elevation);
         return new(vertex, position, options.ToNode());
     }
 }

@@ -20,7 +20,11 @@ internal sealed class MapProjection
     private static readonly double Eccentricity = Math.Sqrt(Flattening * (2 - Flattening));
 
     private static readonly double[] Series =
-        [(N / 2) - (2 * N * N / 3) + (5 * N * N * N / 16), (13 * N * N / 48) - (3 * N * N * N / 5), 61 * N * N * N / 240];
+    [
+        (N / 2) - (2 * N * N / 3) + (5 * N * N * N / 16),
+        (13 * N * N / 48) - (3 * N * N * N / 5),
+        61 * N * N * N / 240,
+    ];
 
     private readonly double meridian;
     private readonly double scale;
@@ -37,7 +41,9 @@ internal sealed class MapProjection
     /// <summary>Whether a metre in the plane is a metre on the ground, as it is not in Web Mercator.</summary>
     public bool IsTrueToScale { get; } = true;
 
-    /// <summary>Whether the EPSG register gives the northing as the first axis, which Open-RMF assumes of all.</summary>
+    /// <summary>
+    /// Whether the EPSG register gives the northing as the first axis, which Open-RMF assumes of all.
+    /// </summary>
     public bool ListsNorthFirst { get; private init; }
 
     /// <summary>A projection with its origin at a given point.</summary>
@@ -51,7 +57,9 @@ internal sealed class MapProjection
             ? Find(code)
             : null;
 
-    /// <summary>The point in the plane; null where it is no place on Earth, or far outside the projection's zone.</summary>
+    /// <summary>
+    /// The point in the plane; null where it is no place on Earth, or far outside the projection's zone.
+    /// </summary>
     public Complex? Project(double longitude, double latitude)
     {
         var east = Math.IEEERemainder(longitude - meridian, 360);
@@ -62,7 +70,8 @@ internal sealed class MapProjection
 
         if (!IsTrueToScale)
         {
-            return Radius * new Complex(double.DegreesToRadians(east), Math.Asinh(Math.Tan(double.DegreesToRadians(latitude))));
+            return Radius * new Complex(
+                double.DegreesToRadians(east), Math.Asinh(Math.Tan(double.DegreesToRadians(latitude))));
         }
 
         return Math.Abs(east) > MaxDegreesFromMeridian ? null : (scale * TransverseMercator(east, latitude)) + shift;
@@ -79,7 +88,8 @@ internal sealed class MapProjection
         _ => null,
     };
 
-    private static MapProjection Utm(int zone, double falseNorthing) => new((6 * zone) - 183, 0, 0.9996, 500_000, falseNorthing);
+    private static MapProjection Utm(int zone, double falseNorthing) =>
+        new((6 * zone) - 183, 0, 0.9996, 500_000, falseNorthing);
 
     private static Complex TransverseMercator(double degreesEast, double latitude)
     {
@@ -87,7 +97,8 @@ internal sealed class MapProjection
         var tangent = Math.Sinh(Math.Atanh(sine) - (Eccentricity * Math.Atanh(Eccentricity * sine)));
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(degreesEast));
         var onSphere = new Complex(Math.Atan2(tangent, cos), Math.Asinh(sin / double.Hypot(tangent, cos)));
-        var sum = Series.Index().Aggregate(onSphere, (total, term) => total + (term.Item * Complex.Sin(2 * (term.Index + 1) * onSphere)));
+        var sum = Series.Index()
+            .Aggregate(onSphere, (total, term) => total + (term.Item * Complex.Sin(2 * (term.Index + 1) * onSphere)));
         return RectifyingRadius * new Complex(sum.Imaginary, sum.Real);
     }
 }

@@ -33,7 +33,7 @@ internal static class NavGraphReader
         }
     }
 
-    private static (YamlNode First, YamlNode Second, YamlNode? Options) Row(YamlNode row, string what) => row.Items switch
+    private static (YamlNode, YamlNode, YamlNode? Options) Row(YamlNode row, string what) => row.Items switch
     {
         [var first, var second] => (first, second, null),
         [var first, var second, { Kind: YamlKind.Mapping } or { IsNull: true }] => (first, second, row.Items[2]),

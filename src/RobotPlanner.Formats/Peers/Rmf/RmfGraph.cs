@@ -12,7 +12,8 @@ internal static class RmfGraph
 
     public static void AddTo(RoadmapDraft draft, IReadOnlyList<RmfLevel> levels)
     {
-        var names = levels.SelectMany(level => level.Vertices).Select(vertex => vertex.Options?["name"]?.Text).ToHashSet();
+        var names =
+            levels.SelectMany(level => level.Vertices).Select(vertex => vertex.Options?["name"]?.Text).ToHashSet();
         var stops = new List<(string Lift, int Waypoint, YamlNode Source)>();
         foreach (var level in levels)
         {
@@ -40,7 +41,8 @@ internal static class RmfGraph
         }
     }
 
-    private static int AddVertex(RoadmapDraft draft, string level, int index, RmfLevel.Vertex vertex, HashSet<string?> names)
+    private static int AddVertex(
+        RoadmapDraft draft, string level, int index, RmfLevel.Vertex vertex, HashSet<string?> names)
     {
         var extras = WithoutDefaults(vertex.Options, "name", "is_charger");
         var id = vertex.Options.OptionalName("name");
@@ -84,7 +86,8 @@ internal static class RmfGraph
         var (start, end) = (draft[first].Position.GetValueOrDefault(), draft[second].Position.GetValueOrDefault());
         if (start.DistanceTo(end with { Z = start.Z }) > LiftTolerance)
         {
-            draft.Remark(source, "lifts whose vertices lie over 0.1 m apart in plan, which Open-RMF would refuse", lift);
+            draft.Remark(
+                source, "lifts whose vertices lie over 0.1 m apart in plan, which Open-RMF would refuse", lift);
         }
 
         // The robot stands still during a ride.
@@ -93,7 +96,9 @@ internal static class RmfGraph
         draft.AddArc(source, new Arc(second, first, default) { Length = length }, new Extras().Set("lift", lift));
     }
 
-    /// <summary>The options, less flags such as <c>is_parking_spot</c> that are false, as they are where absent.</summary>
+    /// <summary>
+    /// The options, less flags such as <c>is_parking_spot</c> that are false, as they are where absent.
+    /// </summary>
     private static Extras WithoutDefaults(YamlNode? options, params ReadOnlySpan<string> except)
     {
         var extras = Extras.From(options, except);

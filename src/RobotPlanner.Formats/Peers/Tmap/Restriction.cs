@@ -20,7 +20,8 @@ internal sealed partial class Restriction
 
     /// <summary>The conditions that an expression names.</summary>
     public static IEnumerable<string> Conditions(string expression) =>
-        Tokens(expression).Where(token => char.IsLetter(token[0]) && token is not ("True" or "true" or "False" or "false"));
+        Tokens(expression)
+            .Where(token => char.IsLetter(token[0]) && token is not ("True" or "true" or "False" or "false"));
 
     /// <summary>Whether a robot may pass; null where that is unknown, or the expression cannot be read.</summary>
     public static bool? Allows(string expression, string robot)
@@ -30,7 +31,8 @@ internal sealed partial class Restriction
         return parser.tokens.Count == 0 && !parser.isMalformed ? value : null;
     }
 
-    private static IEnumerable<string> Tokens(string expression) => Token().Matches(expression).Select(match => match.Value);
+    private static IEnumerable<string> Tokens(string expression) =>
+        Token().Matches(expression).Select(match => match.Value);
 
     [GeneratedRegex(@"[\w.]+|\S")]
     private static partial Regex Token();

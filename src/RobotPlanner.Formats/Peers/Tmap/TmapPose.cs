@@ -16,7 +16,9 @@ internal readonly record struct TmapPose(Position Position, double? Yaw)
         var (x, y, z, w) = (Part("x"), Part("y"), Part("z"), Part("w"));
         var (sin, cos) = (2 * ((w * z) + (x * y)), (w * w) + (x * x) - (y * y) - (z * z));
         return new(
-            position is null ? default : new(position.Number("x"), position.Number("y"), position.Optional("z")?.Number() ?? 0),
+            position is null
+                ? default
+                : new(position.Number("x"), position.Number("y"), position.Optional("z")?.Number() ?? 0),
             sin == 0 && cos == 0 ? null : Math.Atan2(sin, cos));
     }
 

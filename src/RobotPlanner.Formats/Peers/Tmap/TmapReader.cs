@@ -50,7 +50,8 @@ internal sealed class TmapReader
         string[] robots = [.. conditions[true]];
         if (conditions[false].ToArray() is [_, ..] others)
         {
-            draft.Warn(default, $"planning ignores these restrictions, which are kept as metadata: {Phrases.List(others)}");
+            draft.Warn(
+                default, $"planning ignores these restrictions, which are kept as metadata: {Phrases.List(others)}");
         }
 
         if (robots.Length == 0 || wanted is null)
@@ -59,25 +60,29 @@ internal sealed class TmapReader
             {
                 draft.Warn(default, wanted is not null
                     ? "--vehicle is ignored: this map restricts nothing to a kind of robot"
-                    : $"took all nodes and edges, though some are only for {Phrases.List(robots)}; choose one with --vehicle");
+                    : $"took all nodes and edges, though some are only for {Phrases.List(robots)}; "
+                        + "choose one with --vehicle");
             }
 
             return null;
         }
 
         var robot = Array.Find(robots, name => name == wanted || name == Restriction.RobotPrefix + wanted)
-            ?? throw new ImportException(default, $"no kind of robot is named {Fault.Quote(wanted)}; the map has {Phrases.List(robots)}");
+            ?? throw new ImportException(
+                default, $"no kind of robot is named {Fault.Quote(wanted)}; the map has {Phrases.List(robots)}");
         draft.Selection = $"vehicle {robot}";
         return robot;
     }
 
-    private bool IsInMapFrame(YamlNode? node) => node.OptionalName("parent_frame") is var frame && (frame is null || frame == mapFrame);
+    private bool IsInMapFrame(YamlNode? node) =>
+        node.OptionalName("parent_frame") is var frame && (frame is null || frame == mapFrame);
 
     private string FrameOf(YamlNode? node) =>
         (IsInMapFrame(node) ? parentFrame : null) ?? node.OptionalName("parent_frame") ?? "map";
 
     private bool Allows(YamlNode item) =>
-        robot is null || item.Optional(RestrictionKey)?.Text is not { } rule || Restriction.Allows(rule, robot) != false;
+        robot is null || item.Optional(RestrictionKey)?.Text is not { } rule
+            || Restriction.Allows(rule, robot) != false;
 
     private void ReadNode(YamlNode item)
     {
@@ -103,13 +108,16 @@ internal sealed class TmapReader
         }
         else if (!transformation.IsIdentity)
         {
-            draft.Remark(item, "the transformation is not applied to nodes whose parent_frame is not its child frame", name);
+            draft.Remark(
+                item, "the transformation is not applied to nodes whose parent_frame is not its child frame", name);
         }
 
-        var extras = Extras.From(node, "name", "pose", "edges", "parent_frame").Set("meta", Extras.From(item["meta"], "node"));
+        var extras =
+            Extras.From(node, "name", "pose", "edges", "parent_frame").Set("meta", Extras.From(item["meta"], "node"));
         if (FrameOf(node) != draft.Frame)
         {
-            draft.Remark(item, $"nodes in another frame than {Fault.Quote(draft.Frame)}, whose positions you need to correct", name);
+            draft.Remark(item,
+                $"nodes in another frame than {Fault.Quote(draft.Frame)}, whose positions you need to correct", name);
             extras.Set("parent_frame", FrameOf(node));
         }
 

@@ -83,7 +83,8 @@ internal sealed class PngCanvas(Size size) : ICanvas
 
     private static SKSurface WhiteSurface(Size size)
     {
-        var white = SKSurface.Create(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Opaque));
+        var white =
+            SKSurface.Create(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         white.Canvas.Clear(SKColors.White);
         return white;
     }
