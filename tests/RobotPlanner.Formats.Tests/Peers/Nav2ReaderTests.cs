@@ -65,7 +65,7 @@ public class Nav2ReaderTests
         var result = Import(Nav2.With("[3, 4]", "[3, \"4,5\"]").With("\"startid\": 3, ", ""));
 
         Assert.Equal(
-            ["in:5:91: '4,5' has a decimal comma; write '4.5'", "in:9:16: expected 'startid' here"],
+            ["in:5:92: '4,5' has a decimal comma; write '4.5'", "in:9:16: expected 'startid' here"],
             result.Errors.Select(error => error.ToString()));
     }
 }

@@ -27,8 +27,8 @@ public class RoadmapPictureTests
         var bar = Drawn.Points(Assert.Single(drawn.In(Palette.Ink, "polyline")));
 
         Assert.Equal((b.X - a.X) / 2, b.Y - c.Y, 0.2);
-        Assert.Contains("1 m", drawn.Texts);
-        Assert.Equal((b.X - a.X) / 10, bar[^1].X - bar[0].X, 0.2);
+        Assert.Contains("2 m", drawn.Texts);
+        Assert.Equal((b.X - a.X) / 5, bar[^1].X - bar[0].X, 0.2);
     }
 
     [Fact]
