@@ -112,6 +112,7 @@ internal sealed class TableCommand(Terminal terminal)
 
     private (Router Router, double Seconds) Build(string path, Objective ranking, RouterOptions options)
     {
+        WarmUp.StartBeside(File.Exists(path) ? new FileInfo(path).Length : 0);
         var roadmap = Inputs.LoadRoadmap(path, terminal);
         using var progress = new ProgressDisplay(terminal, "Building tables");
         var started = Stopwatch.GetTimestamp();

@@ -42,6 +42,8 @@ public sealed class Router
 
     internal WeightedGraph Graph => graph.Value;
 
+    internal Landmarks? Landmarks { get; private init; }
+
     /// <summary>Builds all-pairs tables, or prepares to search on demand where they would pass the memory limit.</summary>
     /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
     public static Router Create(
@@ -54,25 +56,24 @@ public sealed class Router
         options ??= new RouterOptions();
         var workers = new Workers(options.Threads, options.Progress, cancellation);
         var graph = WeightedGraph.Of(roadmap, objective, workers);
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        var builder = new TableBuilder(graph, options.Solver, Math.Min(options.TableMemoryLimit, available));
-        var need = $"the {builder.Solver.Name()} solver needs {ByteSize.Format(builder.NeededBytes)} for tables";
-        var limit = $"the limit of {ByteSize.Format(options.TableMemoryLimit)}";
-        Router router;
-        if (builder.NeededBytes > Math.Min(options.TableMemoryLimit, available))
-        {
-            var bound = available < options.TableMemoryLimit ? $"the {ByteSize.Format(available)} available" : limit;
-            router = new(roadmap, objective, new(graph), null, $"{need}, over {bound}");
-        }
-        else
-        {
-            var table = builder.Build(workers);
-            var method = builder.FellBack ? "; it searched from every goal, as no few waypoints divide this roadmap" : "";
-            router = new(roadmap, objective, new(graph), table, $"{need}, within {limit}{method}") { Solver = builder.Solver };
-        }
-
+        var room = Math.Min(options.TableMemoryLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var builder = new TableBuilder(graph, options.Solver, room, workers);
+        var table = builder.NeededBytes <= room ? builder.Build() : null;
+        var landmarks = table is null && graph is WeightedGraph<long> narrow && Landmarks.BytesFor(graph.Count) <= room
+            ? new Landmarks(narrow, workers)
+            : null;
         workers.Report(1);
-        return router;
+
+        var reason = $"the {builder.Solver.Name()} solver needs {ByteSize.Format(builder.NeededBytes)} for tables, "
+            + (table is null ? "over " : "within ")
+            + (room < options.TableMemoryLimit ? "the available " : "the limit of ")
+            + ByteSize.Format(room)
+            + (builder.FellBack ? "; it searched from every goal, as no few waypoints divide this roadmap" : "");
+        return new(roadmap, objective, new(graph), table, reason)
+        {
+            Solver = table is null ? null : builder.Solver,
+            Landmarks = landmarks,
+        };
     }
 
     /// <summary>Makes a router that searches for each chain. This takes no time; its first search reads every arc once.</summary>
@@ -167,7 +168,7 @@ public sealed class Router
             return known;
         }
 
-        var search = Graph.StartSearch(new SearchRequest(to, Backward: true, exclusions));
+        var search = Graph.StartSearch(new SearchRequest(to, Backward: true, exclusions) { Landmarks = Landmarks, Target = from });
         var found = search.TryReach(from, out arcs);
         search.Release();
         return found;

@@ -62,6 +62,18 @@ public class SolverAgreementTests
         }
     }
 
+    [Fact]
+    public void A_search_stays_exact_in_a_region_of_tiny_energies()
+    {
+        // The region fits one bucket, so the search has to narrow its buckets midway.
+        var grid = RoadmapFamilies.Grid(45);
+        var roadmap = grid.WithArcs([.. grid.Arcs.Select(arc => arc.From >= 700 ? arc : arc with
+        {
+            Energy = FuzzyEnergy.Crisp(1e-4 * Math.Pow(arc.Energy.LikelyRange.Low / 10, 4)),
+        })]);
+        Routers.AssertSameChains(Routers.Tables(roadmap, Solver.Sparse), Router.OnDemand(roadmap));
+    }
+
     [Theory]
     [InlineData(255, EnergyStyle.Continuous)]
     [InlineData(256, EnergyStyle.Continuous)]

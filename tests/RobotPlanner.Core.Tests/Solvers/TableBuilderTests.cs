@@ -17,9 +17,8 @@ public class TableBuilderTests
     [Fact]
     public void A_roadmap_with_poor_separators_falls_back_to_search()
     {
-        // Many threads make searching the better bet at a size that is quick to test.
-        var roadmap = RoadmapFamilies.Tangle(600, lanesPerWaypoint: 5).Repriced(new Random(9), EnergyStyle.Tied);
-        var router = Routers.Tables(roadmap, Solver.Sparse, threads: 64);
+        var roadmap = RoadmapFamilies.Tangle(600, lanesPerWaypoint: 12).Repriced(new Random(9), EnergyStyle.Tied);
+        var router = Routers.Tables(roadmap, Solver.Sparse);
 
         Assert.Contains("searched from every goal", router.Reason, StringComparison.Ordinal);
         Routers.AssertSameChains(Routers.Tables(roadmap, Solver.FloydWarshall), router);
@@ -36,7 +35,7 @@ public class TableBuilderTests
     public void Rows_may_be_spread_over_many_arrays()
     {
         var router = Router.OnDemand(RoadmapFamilies.Grid(12));
-        var table = new TableBuilder(router.Graph, Solver.Sparse, long.MaxValue).Build(new Workers(), chunkBytes: 1000);
+        var table = new TableBuilder(router.Graph, Solver.Sparse, long.MaxValue, new Workers()).Build(chunkBytes: 1000);
         Assert.Empty(OptimalityVerifier.Verify(router.Graph, table.ReadFirstArcs, new Workers()));
     }
 }

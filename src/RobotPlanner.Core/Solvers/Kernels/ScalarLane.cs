@@ -11,14 +11,6 @@ internal readonly unsafe struct ScalarLane<T>(T value) : ILanes<ScalarLane<T>, T
 
     public static int Count => 1;
 
-    /// <summary>The lesser of two keys, with no branch to mispredict.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Min(T left, T right)
-    {
-        var excess = right - left;
-        return left + (excess & (excess >> ((8 * sizeof(T)) - 1)));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ScalarLane<T> Broadcast(T value) => new(value);
 
@@ -29,8 +21,12 @@ internal readonly unsafe struct ScalarLane<T>(T value) : ILanes<ScalarLane<T>, T
     public static void Store(ScalarLane<T> value, T* destination) => *destination = value.value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ScalarLane<T> Relax(ScalarLane<T> best, ScalarLane<T> left, ScalarLane<T> right) =>
-        new(Min(best.value, left.value + right.value));
+    public static ScalarLane<T> Relax(ScalarLane<T> best, ScalarLane<T> left, ScalarLane<T> right)
+    {
+        // A minimum with no branch to mispredict.
+        var excess = left.value + right.value - best.value;
+        return new(best.value + (excess & (excess >> ((8 * sizeof(T)) - 1))));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ScalarLane<T> AppendByte(ScalarLane<T> packed, ScalarLane<T> keys, int shift, ScalarLane<T> mask) =>

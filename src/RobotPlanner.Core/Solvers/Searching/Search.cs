@@ -61,6 +61,9 @@ internal sealed class Search<T> : Search
         Array.Fill(weights, this.infinity = infinity);
     }
 
+    // Steering can make an arc weigh nothing.
+    private int SafeBits => request.Landmarks is null ? graph.Widths.SafeBits : 0;
+
     public static Search<T> Start(WeightedGraph<T> graph, SearchRequest request)
     {
         Search<T>? search = null;
@@ -102,6 +105,13 @@ internal sealed class Search<T> : Search
         {
             arcs[at] = weights[at] < infinity ? via[at] : NoArc;
         }
+    }
+
+    /// <summary>Finishes the search, and gives each waypoint's weight.</summary>
+    public void ReadWeights(Span<T> all)
+    {
+        Spread(request.Origin, long.MaxValue);
+        weights.AsSpan(0, all.Length).CopyTo(all);
     }
 
     public override bool TrySettleMore(List<Hop> settled)
@@ -170,12 +180,12 @@ internal sealed class Search<T> : Search
             && queue.TryTakeBucket(out var bucket))
         {
             Accept(Propose(DropStale(bucket)));
-            settledBelow = T.Max(settledBelow, queue.Floor);
+            settledBelow = T.Max(settledBelow, T.Min(queue.Floor, infinity));
 
             // Waypoints that share a wide bucket can improve each other. That is cheap until it happens often.
-            if (scans > (ScansAllowed * seenCount) + ScansForgiven && queue.WidthBits > graph.Widths.SafeBits)
+            if (scans > (ScansAllowed * seenCount) + ScansForgiven && queue.WidthBits > SafeBits)
             {
-                queue.Rebucket(graph.Widths.SafeBits);
+                queue.Rebucket(SafeBits);
             }
         }
     }
@@ -192,6 +202,13 @@ internal sealed class Search<T> : Search
         }
 
         scans += count;
+        var (first, hops, arcWeights) = (lists.First, lists.Hops, lists.Weights);
+        foreach (ref var arrival in bucket[..count])
+        {
+            Prefetch.Item(hops, first[arrival.Waypoint]);
+            Prefetch.Item(arcWeights, first[arrival.Waypoint]);
+        }
+
         return bucket[..count];
     }
 
@@ -200,6 +217,7 @@ internal sealed class Search<T> : Search
     private Span<Arrival<T>> Propose(Span<Arrival<T>> arrivals)
     {
         var (first, known, room, count) = (lists.First, weights, proposals, 0);
+        var (landmarks, target) = (request.Landmarks, request.Target);
         foreach (ref var arrival in arrivals)
         {
             var (start, weight) = (first[arrival.Waypoint], arrival.Weight);
@@ -211,9 +229,12 @@ internal sealed class Search<T> : Search
                 room = proposals;
             }
 
+            // Steering adds to each weight the bound on what is left to the target.
+            weight -= landmarks is null ? T.Zero : T.CreateTruncating(landmarks.Bound(target, arrival.Waypoint));
             for (var i = 0; i < hops.Length; i++)
             {
                 var (next, sum) = (hops[i].Other, weight + arcWeights[i]);
+                sum += landmarks is null ? T.Zero : T.CreateTruncating(landmarks.Bound(target, next));
                 room[count] = new(sum, next, hops[i].Arc);
                 count += sum <= known[next] ? 1 : 0;
             }

@@ -22,6 +22,9 @@ internal sealed unsafe class Elimination<T, TLanes>
     private readonly T* matrix;
     private readonly int stride;
 
+    // While pruning, the matrix again with rows and columns exchanged, so that both directions read along rows.
+    private readonly T* mirror;
+
     // For each of the tree's uppers: the best way to it, and from it, through later steps alone.
     private readonly T[] upward;
     private readonly T[] downward;
@@ -29,8 +32,10 @@ internal sealed unsafe class Elimination<T, TLanes>
     // For the step at hand: its uppers' registers, and the vectors of a row that hold any of them.
     private readonly int[] near;
     private readonly int[] vectors;
-    private readonly int[] vectorListedBy;
-    private readonly T[] best;
+    private readonly bool[] isVectorListed;
+    private readonly int[] undecided;
+    private int nearCount;
+    private int vectorCount;
 
     private Elimination(WeightedGraph<T> graph, RouteTable table, EliminationTree tree, Registers registers, T* matrix)
     {
@@ -40,21 +45,22 @@ internal sealed unsafe class Elimination<T, TLanes>
         this.registers = registers.OfStep;
         this.matrix = matrix;
         stride = Stride(registers);
+        mirror = matrix + ((long)stride * registers.Count);
         upward = GC.AllocateUninitializedArray<T>(tree.Uppers.Nodes.Length);
         downward = GC.AllocateUninitializedArray<T>(upward.Length);
         near = new int[stride];
         vectors = new int[stride + 1];
-        vectorListedBy = new int[stride];
-        best = new T[stride];
+        isVectorListed = new bool[stride];
+        undecided = new int[stride];
     }
 
     public static long WorkingBytes(EliminationTree tree, Registers registers) =>
-        sizeof(T) * (((long)Stride(registers) * registers.Count) + (2L * tree.Uppers.Nodes.Length));
+        2 * sizeof(T) * (((long)Stride(registers) * registers.Count) + tree.Uppers.Nodes.Length);
 
     public static Hierarchy<T> Run(
         WeightedGraph<T> graph, RouteTable table, EliminationTree tree, Registers registers, Workers workers)
     {
-        using var matrix = new AlignedMemory<T>((long)Stride(registers) * registers.Count);
+        using var matrix = new AlignedMemory<T>(2L * Stride(registers) * registers.Count);
         return new Elimination<T, TLanes>(graph, table, tree, registers, matrix.Start).Run(registers.Count, workers);
     }
 
@@ -64,7 +70,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Hierarchy<T> Run(int rows, Workers workers)
     {
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < 2 * rows; row++)
         {
             new Span<T>(Row(row), stride).Fill(graph.Infinity);
         }
@@ -81,10 +87,10 @@ internal sealed unsafe class Elimination<T, TLanes>
         for (var step = 0; step < graph.Count; step++)
         {
             workers.ThrowIfCancelled();
-            Row(registers[step])[registers[step]] = T.Zero;
-            var count = ListNear(step);
-            up[step + 1] = up[step] + Prune(step, count, upward, stride, 1);
-            down[step + 1] = down[step] + Prune(step, count, downward, 1, stride);
+            ListNear(step);
+            up[step + 1] = up[step] + Prune(step, upward, matrix);
+            down[step + 1] = down[step] + Prune(step, downward, mirror);
+            Reflect(step);
         }
 
         return new(tree, Collect(up, upward), Collect(down, downward));
@@ -108,52 +114,59 @@ internal sealed unsafe class Elimination<T, TLanes>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ListNear(int step)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListNear(int step)
     {
         var uppers = tree.Uppers[step];
+        var count = 0;
         for (var i = 0; i < uppers.Length; i++)
         {
             near[i] = registers[uppers[i]];
+            var start = vectors[count] = near[i] & -TLanes.Count;
+            count += isVectorListed[start] ? 0 : 1;
+            isVectorListed[start] = true;
         }
 
-        return uppers.Length;
+        for (var i = 0; i < count; i++)
+        {
+            isVectorListed[vectors[i]] = false;
+        }
+
+        nearCount = uppers.Length;
+        vectorCount = count;
+    }
+
+    /// <summary>Improves a row, at the uppers of the step at hand, by a weight and then another row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Improve(T* row, T weight, T* rest)
+    {
+        var head = TLanes.Broadcast(weight);
+        foreach (var start in new ReadOnlySpan<int>(vectors, 0, vectorCount))
+        {
+            TLanes.Store(TLanes.Relax(TLanes.Load(row + start), head, TLanes.Load(rest + start)), row + start);
+        }
     }
 
     /// <summary>Joins every way into a step with every way out, and leaves its row and column clear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(int step)
     {
-        var (count, own, first, infinity) = (ListNear(step), registers[step], tree.Uppers.First[step], graph.Infinity);
+        ListNear(step);
+        var (own, first, infinity) = (registers[step], tree.Uppers.First[step], graph.Infinity);
         var outward = Row(own);
         outward[own] = infinity;
-        var vectorCount = 0;
-        for (var i = 0; i < count; i++)
-        {
-            var start = near[i] & -TLanes.Count;
-            vectors[vectorCount] = start;
-            vectorCount += vectorListedBy[start] == step + 1 ? 0 : 1;
-            vectorListedBy[start] = step + 1;
-        }
-
-        var starts = new ReadOnlySpan<int>(vectors, 0, vectorCount);
-        for (var i = 0; i < count; i++)
+        for (var i = 0; i < nearCount; i++)
         {
             var row = Row(near[i]);
             var inward = downward[first + i] = row[own];
             if (inward < infinity)
             {
-                var head = TLanes.Broadcast(inward);
-                foreach (var start in starts)
-                {
-                    TLanes.Store(TLanes.Relax(TLanes.Load(row + start), head, TLanes.Load(outward + start)), row + start);
-                }
-
+                Improve(row, inward, outward);
                 row[own] = infinity;
             }
         }
 
-        for (var i = 0; i < count; i++)
+        for (var i = 0; i < nearCount; i++)
         {
             upward[first + i] = outward[near[i]];
             outward[near[i]] = infinity;
@@ -162,31 +175,28 @@ internal sealed unsafe class Elimination<T, TLanes>
 
     /// <summary>
     /// Takes a step's shortcuts in one direction from the lightest on, keeping each that those before it cannot match.
-    /// The matrix has the true weights among the uppers, and gains the step's own. The others become infinite.
+    /// The others become infinite. The rows have the true weights among the uppers, and gain the step's own.
     /// </summary>
     /// <returns>How many are kept.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Prune(int step, int count, T[] allWeights, long lineSpacing, long spacing)
+    private int Prune(int step, T[] allWeights, T* rows)
     {
-        var weights = allWeights.AsSpan(tree.Uppers.First[step], count);
-        var known = best.AsSpan(0, count);
-        var places = near.AsSpan(0, count);
-        var (infinity, kept) = (graph.Infinity, 0);
-        known.Fill(infinity);
-
-        // The shortcuts that are neither taken nor matched yet.
-        var open = vectors.AsSpan(0, count);
-        for (var i = 0; i < count; i++)
+        var weights = allWeights.AsSpan(tree.Uppers.First[step], nearCount);
+        var open = undecided.AsSpan(0, nearCount);
+        var known = rows + ((long)registers[step] * stride);
+        var (places, infinity) = (near, graph.Infinity);
+        for (var i = 0; i < open.Length; i++)
         {
             open[i] = i;
+            known[places[i]] = infinity;
         }
 
-        while (true)
+        for (var kept = 0; ; kept++)
         {
             var (lightest, weight, left) = (-1, infinity, 0);
             foreach (var i in open)
             {
-                if (weights[i] >= known[i])
+                if (weights[i] >= known[places[i]])
                 {
                     weights[i] = infinity;
                     continue;
@@ -203,26 +213,26 @@ internal sealed unsafe class Elimination<T, TLanes>
 
             if (lightest < 0)
             {
-                break;
+                known[registers[step]] = T.Zero;
+                return kept;
             }
 
-            var line = matrix + (places[open[lightest]] * lineSpacing);
+            Improve(known, weight, rows + ((long)places[open[lightest]] * stride));
             open[lightest] = open[left - 1];
             open = open[..(left - 1)];
-            kept++;
-            for (var i = 0; i < count; i++)
-            {
-                known[i] = ScalarLane<T>.Min(known[i], weight + line[places[i] * spacing]);
-            }
         }
+    }
 
-        var own = matrix + (registers[step] * lineSpacing);
-        for (var i = 0; i < count; i++)
+    /// <summary>Copies a step's row in the matrix to its column in the mirror, and the other way round.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reflect(int step)
+    {
+        long own = registers[step];
+        foreach (long upper in new ReadOnlySpan<int>(near, 0, nearCount))
         {
-            own[places[i] * spacing] = known[i];
+            mirror[(upper * stride) + own] = matrix[(own * stride) + upper];
+            matrix[(upper * stride) + own] = mirror[(own * stride) + upper];
         }
-
-        return kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,9 +18,10 @@ internal static class SparseSolver<T, TLanes>
     /// <summary>Fills the table, or returns false having written nothing of use.</summary>
     /// <param name="graph">The weights.</param>
     /// <param name="table">What to fill.</param>
+    /// <param name="budget">The most work, as <see cref="MinimumDegree.Order"/> counts it.</param>
     /// <param name="spareBytes">What the memory limit leaves beside the table.</param>
     /// <param name="workers">The threads.</param>
-    public static bool TryFill(WeightedGraph<T> graph, RouteTable table, long spareBytes, Workers workers)
+    public static bool TryFill(WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
     {
         // Elimination has one thread, so another meanwhile gets the table's memory from the system.
         Hierarchy<T>? hierarchy = null;
@@ -29,7 +30,7 @@ internal static class SparseSolver<T, TLanes>
         {
             if (item == 0)
             {
-                hierarchy = Eliminate(graph, table, spareBytes, workers);
+                hierarchy = Eliminate(graph, table, budget, spareBytes, workers);
             }
             else
             {
@@ -59,11 +60,8 @@ internal static class SparseSolver<T, TLanes>
         return true;
     }
 
-    private static Hierarchy<T>? Eliminate(WeightedGraph<T> graph, RouteTable table, long spareBytes, Workers workers)
+    private static Hierarchy<T>? Eliminate(WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
     {
-        // The steps of elimination that take as long as a search from every goal.
-        var searchWork = graph.Count * ((12.0 * graph.Count) + graph.Hops.Length) / workers.Threads;
-        var budget = searchWork * TLanes.Count / 2;
         if (EliminationTree.Of(Neighbours.Of(graph.Outgoing, graph.Incoming, table), budget, workers) is not { } tree)
         {
             return null;

@@ -9,22 +9,27 @@ namespace RobotPlanner.Core.Solvers.Tables;
 /// <summary>Chooses a solver and the processor's widest vectors, and builds a graph's table with them.</summary>
 internal sealed class TableBuilder
 {
-    // Floyd-Warshall wins up to this many waypoints, and where at least this share of all pairs have an arc.
-    private const int SmallRoadmap = 128;
-    private const double DenseShare = 0.02;
-
     private readonly WeightedGraph graph;
+    private readonly Workers workers;
     private readonly TableLayout layout;
+    private readonly BuildCosts costs;
     private readonly long limit;
 
-    public TableBuilder(WeightedGraph graph, Solver asked, long limit)
+    // Whether auto would turn to Floyd-Warshall, and not to searches, if elimination does not pay.
+    private readonly bool prefersMatrix;
+
+    public TableBuilder(WeightedGraph graph, Solver asked, long limit, Workers workers)
     {
         this.graph = graph;
         this.limit = limit;
+        this.workers = workers;
         layout = new TableLayout(graph);
-        var suitsMatrix = graph.Count <= SmallRoadmap || graph.Hops.Length >= DenseShare * graph.Count * graph.Count;
+        costs = new BuildCosts(graph, VectorBits / 64, Math.Clamp(layout.Blocks / 3, 1, workers.Threads));
+        prefersMatrix = asked == Solver.Auto
+            && BytesFor(Solver.FloydWarshall) <= limit
+            && costs.FloydWarshall <= costs.RepeatedSearch;
         Solver = asked != Solver.Auto ? asked
-            : suitsMatrix && BytesFor(Solver.FloydWarshall) <= limit ? Solver.FloydWarshall
+            : prefersMatrix && costs.FloydWarshall <= costs.LeastElimination ? Solver.FloydWarshall
             : Solver.Sparse;
     }
 
@@ -32,7 +37,8 @@ internal sealed class TableBuilder
     public static int VectorBits =>
         Vector512.IsHardwareAccelerated ? 512 : Vector.IsHardwareAccelerated ? 64 * Vector<long>.Count : 64;
 
-    public Solver Solver { get; }
+    /// <summary>The solver to start with and, after the build, the one that did it.</summary>
+    public Solver Solver { get; private set; }
 
     /// <summary>The table's size, and that of the solver's matrix.</summary>
     public long NeededBytes => BytesFor(Solver);
@@ -40,7 +46,7 @@ internal sealed class TableBuilder
     /// <summary>Whether the sparse solver gave up elimination, and searched from every goal.</summary>
     public bool FellBack { get; private set; }
 
-    public RouteTable Build(Workers workers, long chunkBytes = RouteTable.ChunkBytes)
+    public RouteTable Build(long chunkBytes = RouteTable.ChunkBytes)
     {
         var table = new RouteTable(graph, layout, chunkBytes);
         if (Solver == Solver.LabelCorrecting)
@@ -49,46 +55,56 @@ internal sealed class TableBuilder
         }
         else if (graph is not WeightedGraph<long> narrow)
         {
-            FillWide(table, workers);
+            FillWide(table);
         }
         else if (VectorBits == 512)
         {
-            Fill<long, Lanes512>(narrow, table, workers);
+            Fill<long, Lanes512>(narrow, table);
         }
         else if (VectorBits > 64)
         {
-            Fill<long, PortableLanes>(narrow, table, workers);
+            Fill<long, PortableLanes>(narrow, table);
         }
         else
         {
-            Fill<long, ScalarLane<long>>(narrow, table, workers);
+            Fill<long, ScalarLane<long>>(narrow, table);
         }
 
         return table;
     }
 
     // A method of its own, so that the usual build never loads the 128-bit types.
-    private void FillWide(RouteTable table, Workers workers)
+    private void FillWide(RouteTable table)
     {
         if (Vector256.IsHardwareAccelerated)
         {
-            Fill<Int128, WideLanes>((WeightedGraph<Int128>)graph, table, workers);
+            Fill<Int128, WideLanes>((WeightedGraph<Int128>)graph, table);
         }
         else
         {
-            Fill<Int128, ScalarLane<Int128>>((WeightedGraph<Int128>)graph, table, workers);
+            Fill<Int128, ScalarLane<Int128>>((WeightedGraph<Int128>)graph, table);
         }
     }
 
-    private void Fill<T, TLanes>(WeightedGraph<T> weighted, RouteTable table, Workers workers)
+    private void Fill<T, TLanes>(WeightedGraph<T> weighted, RouteTable table)
         where T : unmanaged, IBinaryInteger<T>
         where TLanes : struct, ILanes<TLanes, T>
     {
-        if (Solver == Solver.FloydWarshall)
+        if (Solver == Solver.Sparse)
         {
+            var budget = costs.EliminationWorkIn(prefersMatrix ? costs.FloydWarshall : costs.RepeatedSearch);
+            if (SparseSolver<T, TLanes>.TryFill(weighted, table, budget, limit - layout.Bytes, workers))
+            {
+                return;
+            }
+        }
+
+        if (Solver == Solver.FloydWarshall || prefersMatrix)
+        {
+            Solver = Solver.FloydWarshall;
             FloydWarshall<T, TLanes>.Fill(weighted, table, workers);
         }
-        else if (!SparseSolver<T, TLanes>.TryFill(weighted, table, limit - layout.Bytes, workers))
+        else
         {
             FellBack = true;
             RepeatedSearch.Fill(graph, table, workers);

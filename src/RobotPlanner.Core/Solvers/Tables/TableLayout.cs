@@ -20,7 +20,7 @@ internal sealed class TableLayout
         this.graph = graph;
         Blocks = BlocksFor(graph.Count);
         Planes = (graph.SlotBits + 7) / 8;
-        HubBlocks = Planes == 1 ? 0 : BlocksFor(Enumerable.Range(0, graph.Count).Count(IsHub));
+        HubBlocks = Planes == 1 ? 0 : BlocksFor(CountHubs());
         RowBytes = BlockSize * (Blocks + (HubBlocks * (Planes - 1)));
     }
 
@@ -93,6 +93,17 @@ internal sealed class TableLayout
     }
 
     private static int BlocksFor(int columns) => (columns + BlockSize - 1) / BlockSize;
+
+    private int CountHubs()
+    {
+        var count = 0;
+        for (var at = 0; at < graph.Count; at++)
+        {
+            count += IsHub(at) ? 1 : 0;
+        }
+
+        return count;
+    }
 
     private bool IsHub(int waypoint) => graph.First[waypoint + 1] - graph.First[waypoint] > byte.MaxValue;
 }

@@ -1,0 +1,24 @@
+using RobotPlanner.Core.Solvers.Graphs;
+
+namespace RobotPlanner.Core.Solvers.Tables;
+
+/// <summary>Rough times in nanoseconds for the ways to fill a table, fitted to the <c>crossover</c> benchmark.</summary>
+/// <param name="graph">What the table is for.</param>
+/// <param name="lanes">The keys in a vector.</param>
+/// <param name="threads">The threads that can run at once.</param>
+internal sealed class BuildCosts(WeightedGraph graph, int lanes, int threads)
+{
+    private readonly double waypoints = graph.Count;
+    private readonly double arcs = graph.Hops.Length;
+    private readonly double perKey = (graph.Scale.IsWide ? 4.0 : 1.0) / lanes;
+
+    public double FloydWarshall => 0.2 * perKey * waypoints * waypoints * waypoints / threads;
+
+    public double RepeatedSearch => waypoints * ((20 * waypoints) + (2 * arcs)) / threads;
+
+    /// <summary>What elimination takes even where it adds no shortcut.</summary>
+    public double LeastElimination => (1000 * waypoints) + (200 * arcs);
+
+    /// <summary>The work of elimination, as its ordering counts it, that one thread does in a time.</summary>
+    public double EliminationWorkIn(double nanoseconds) => nanoseconds / (6 * perKey);
+}
