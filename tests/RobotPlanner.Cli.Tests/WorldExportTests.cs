@@ -18,10 +18,13 @@ public sealed class WorldExportTests : IDisposable
 
         var run = await CommandRun.Of("export", Warehouse, "-o", world, "--map", map, "--start", given, "--json");
 
-        Assert.Equal((0, start, 33), (run.Status, run.Json.GetProperty("start").GetString(), run.Json.GetProperty("lanes").GetInt32()));
+        Assert.Equal((0, start), (run.Status, run.Json.GetProperty("start").GetString()));
+        Assert.Equal(33, run.Json.GetProperty("lanes").GetInt32());
         var document = XDocument.Load(world);
         Assert.Equal(pose, document.XPathSelectElement("//model[@name='robot']/pose")!.Value);
-        Assert.Equal(run.Json.GetProperty("walls").GetInt32(), document.XPathSelectElements("//model[@name='walls']//collision").Count());
+        Assert.Equal(
+            run.Json.GetProperty("walls").GetInt32(),
+            document.XPathSelectElements("//model[@name='walls']//collision").Count());
     }
 
     [Theory]
@@ -29,9 +32,11 @@ public sealed class WorldExportTests : IDisposable
     [InlineData("warehouse", "world.sdf", "--map", "absent.yaml", "absent.yaml")]
     [InlineData("warehouse", "graph.geojson", "--start", "dock", "--start is for a Gazebo world")]
     [InlineData("sensor_network", "world.sdf", "--start", "", "no waypoint has a position")]
-    public async Task Bad_input_is_named_and_nothing_is_written(string roadmap, string file, string option, string value, string message)
+    public async Task Bad_input_is_named_and_nothing_is_written(
+        string roadmap, string file, string option, string value, string message)
     {
-        var run = await CommandRun.Of("export", TestFiles.InRepository($"maps/{roadmap}.yaml"), "-o", folder.File(file), option, value);
+        var run = await CommandRun.Of(
+            "export", TestFiles.InRepository($"maps/{roadmap}.yaml"), "-o", folder.File(file), option, value);
 
         Assert.Equal(2, run.Status);
         Assert.Contains(message, run.Error);

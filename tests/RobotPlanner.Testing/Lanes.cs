@@ -18,5 +18,6 @@ public static class Lanes
     public static double Distance(Position point, Roadmap roadmap, params string[] closed) =>
         Enumerable.Range(0, roadmap.Arcs.Length).Except(closed.SelectMany(name => roadmap.FindArcs(name)))
             .Select(index => roadmap.Arcs[index])
-            .Min(arc => Distance(point, roadmap.Waypoints[arc.From].Position!.Value, roadmap.Waypoints[arc.To].Position!.Value));
+            .Select(arc => (From: roadmap.Waypoints[arc.From], To: roadmap.Waypoints[arc.To]))
+            .Min(ends => Distance(point, ends.From.Position!.Value, ends.To.Position!.Value));
 }

@@ -6,7 +6,9 @@ using RobotPlanner.Formats.Occupancy;
 
 namespace RobotPlanner.Formats.Gazebo;
 
-/// <summary>One floor of a roadmap, laid flat as a Gazebo world in the roadmap's own coordinates, with a robot.</summary>
+/// <summary>
+/// One floor of a roadmap, laid flat as a Gazebo world in the roadmap's own coordinates, with a robot.
+/// </summary>
 internal sealed class GazeboWorld
 {
     /// <summary>The most boxes that walls are made of. Gazebo gets slow with more.</summary>
@@ -63,10 +65,13 @@ internal sealed class GazeboWorld
 
     private static XElement Floor(List<Waypoint> shown, OccupancyMap? map)
     {
-        List<Position> points = map is null
-            ? []
-            : [map.ToWorld(0, 0), map.ToWorld(map.Width, 0), map.ToWorld(0, map.Height), map.ToWorld(map.Width, map.Height)];
-        points.AddRange(shown.Select(waypoint => waypoint.Position.GetValueOrDefault()));
+        var points = shown.ConvertAll(waypoint => waypoint.Position.GetValueOrDefault());
+        if (map is not null)
+        {
+            points.AddRange(map.ToWorld(0, 0), map.ToWorld(map.Width, 0));
+            points.AddRange(map.ToWorld(0, map.Height), map.ToWorld(map.Width, map.Height));
+        }
+
         var (west, east) = (points.Min(point => point.X) - Border, points.Max(point => point.X) + Border);
         var (south, north) = (points.Min(point => point.Y) - Border, points.Max(point => point.Y) + Border);
 
@@ -82,7 +87,8 @@ internal sealed class GazeboWorld
         const double Stroke = 0.4;
         foreach (var side in (double[])[yaw - 0.6, yaw + 0.6])
         {
-            var centre = tip with { X = tip.X - (Math.Cos(side) * Stroke / 2), Y = tip.Y - (Math.Sin(side) * Stroke / 2) };
+            var (sin, cos) = Math.SinCos(side);
+            var centre = tip with { X = tip.X - (cos * Stroke / 2), Y = tip.Y - (sin * Stroke / 2) };
             paint.AddBox(centre, side, (Stroke, LaneWidth, Paint), colour);
         }
     }
@@ -100,7 +106,8 @@ internal sealed class GazeboWorld
             var (from, to) = (roadmap.Waypoints[arc.From].Position!.Value, roadmap.Waypoints[arc.To].Position!.Value);
             if (Geometry.PlanDistance(from, to) is > Geometry.SamePlace and var length)
             {
-                var (middle, yaw) = (Geometry.Between(from, to, 0.5) with { Z = Paint }, Math.Atan2(to.Y - from.Y, to.X - from.X));
+                var middle = Geometry.Between(from, to, 0.5) with { Z = Paint };
+                var yaw = Math.Atan2(to.Y - from.Y, to.X - from.X);
                 var colour = open.Count == 0 ? "0.85 0.1 0.1" : "0.95 0.8 0.1";
                 paint.AddBox(middle, yaw, (length, LaneWidth, Paint), colour);
                 if (open.Count == 1)
@@ -115,7 +122,8 @@ internal sealed class GazeboWorld
         foreach (var waypoint in roadmap.Waypoints.Where(isShown))
         {
             var (side, colour) = waypoint.IsCharger ? (0.7, "0.1 0.7 0.25") : (0.2, "0.15 0.3 0.75");
-            paint.AddBox(waypoint.Position!.Value with { Z = 2 * Paint }, waypoint.Yaw ?? 0, (side, side, Paint), colour);
+            paint.AddBox(
+                waypoint.Position!.Value with { Z = 2 * Paint }, waypoint.Yaw ?? 0, (side, side, Paint), colour);
         }
 
         return paint.Model;
@@ -132,7 +140,7 @@ internal sealed class GazeboWorld
         if (side > 1)
         {
             faults.Warn(default, FormattableString.Invariant(
-                $"the map's walls need over {MaxWalls} boxes, so they are thickened to a grid of {side * map.Resolution:0.###} m"));
+                $"walls of over {MaxWalls} boxes are thickened to a grid of {side * map.Resolution:0.###} m"));
         }
 
         var walls = new Shapes("walls");
@@ -166,7 +174,7 @@ internal sealed class GazeboWorld
         if (heights.Max() - heights.Min() is > Geometry.SamePlace and var rise)
         {
             faults.Warn(default, FormattableString.Invariant(
-                $"the world is flat, though the waypoints' heights differ by {rise:0.###} m; climbs still cost their energy"));
+                $"the world is flat, though the waypoints' heights differ by {rise:0.###} m"));
         }
     }
 }

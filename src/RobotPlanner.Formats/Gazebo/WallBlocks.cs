@@ -17,7 +17,8 @@ internal static class WallBlocks
         var growing = new Dictionary<(int From, int To), int>();
         for (var row = 0; row < map.Height + side; row += side)
         {
-            var above = Runs(map, row, side).ToDictionary(run => run, run => growing.Remove(run, out var from) ? from : row);
+            var above =
+                Runs(map, row, side).ToDictionary(run => run, run => growing.Remove(run, out var from) ? from : row);
             foreach (var (run, from) in growing)
             {
                 yield return new(run.From, from, run.To - run.From, row - from);

@@ -7,8 +7,10 @@ namespace RobotPlanner.Nodes.Driving;
 /// <summary>What one message on the planner's <c>~/status</c> says of arcs. Immutable.</summary>
 internal sealed class ArcNews(RoadmapStatusMsg status)
 {
-    private readonly Dictionary<ArcLabel, int> closed =
-        status.ClosedArcs.Zip(status.ClosedArcEnds, (name, ends) => new ArcLabel(name, ends)).CountBy(arc => arc).ToDictionary();
+    private readonly Dictionary<ArcLabel, int> closed = status.ClosedArcs
+        .Zip(status.ClosedArcEnds, (name, ends) => new ArcLabel(name, ends))
+        .CountBy(arc => arc)
+        .ToDictionary();
 
     private readonly HashSet<string> repriced = [.. status.RepricedArcs];
 
@@ -21,7 +23,9 @@ internal sealed class ArcNews(RoadmapStatusMsg status)
             : null)
         .FirstOrDefault(reason => reason is not null);
 
-    /// <summary>Whether a lane has arcs and all are closed. Parallel arcs may share a name, so they are counted.</summary>
+    /// <summary>
+    /// Whether a lane has arcs and all are closed. Parallel arcs may share a name, so they are counted.
+    /// </summary>
     public bool Shuts(Roadmap roadmap, IEnumerable<int> lane)
     {
         var arcs = lane.CountBy(arc => new ArcLabel(roadmap.ArcName(arc), roadmap.ArcEnds(arc))).ToList();

@@ -13,5 +13,6 @@ internal static class FixedParameters
     public static T Fixed<T>(
         this NodeParameters parameters, string name, T usual, string description, Func<T, string?>? validate = null)
         where T : notnull =>
-        parameters.Declare(name, usual, new() { Description = description, ReadOnly = true, Validate = validate }).Value;
+        parameters.Declare(
+            name, usual, new() { Description = description, ReadOnly = true, Validate = validate }).Value;
 }

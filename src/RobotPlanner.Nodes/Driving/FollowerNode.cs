@@ -37,7 +37,7 @@ internal sealed class FollowerNode : IDisposable
             MaxSpeed = given.Fixed("max_speed", usual.MaxSpeed, 0.05, 3, "Metres a second."),
             MaxTurnRate = given.Fixed("max_turn_rate", usual.MaxTurnRate, 0.1, 6, "Radians a second."),
             GoalTolerance = given.Fixed(
-                "goal_tolerance", usual.GoalTolerance, 0.01, 0.15, "The most metres from the path's end at which it stops."),
+                "goal_tolerance", usual.GoalTolerance, 0.01, 0.15, "The most metres from the last pose."),
             YawTolerance = given.Fixed(
                 "yaw_tolerance", usual.YawTolerance, 0.02, 0.2, "The most radians from the last pose's heading."),
             MaxDeviation = given.Fixed(

@@ -36,8 +36,8 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
     public void GoTo(PoseStampedMsg pose, string floor = "")
     {
         (goal, goalFloor) = (pose, floor);
-        var waiting = news is null ? " Waiting for the planner." : "";
-        Halt(Activity.Planning, Invariant($"New goal at ({pose.Pose.Position.X:0.##}, {pose.Pose.Position.Y:0.##}).{waiting}"));
+        var (at, waiting) = (pose.Pose.Position, news is null ? " Waiting for the planner." : "");
+        Halt(Activity.Planning, Invariant($"New goal at ({at.X:0.##}, {at.Y:0.##}).{waiting}"));
     }
 
     /// <summary>Takes a status of the planner, with the roadmap if its file has changed.</summary>
@@ -64,6 +64,7 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
     /// <summary>Takes the robot's pose and motion, so many seconds after the last.</summary>
     public void Observe(PlanarPose pose, Velocity velocity, double seconds)
     {
+        var wasFlat = battery.IsFlat;
         Track(pose, velocity);
         var atStop = Activity == Activity.Charging && pose.DistanceTo(legs.Peek().Line.Points[0]) <= Whereabouts.Reach;
         IsPluggedIn = velocity.IsStill && (atStop || place.Waypoint is { IsCharger: true });
@@ -74,12 +75,13 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
 
         switch (Activity)
         {
+            case var _ when battery.IsFlat && (!wasFlat || Activity == Activity.Driving):
+                Halt(Activity.Stranded, "The battery is empty.");
+                break;
+
             // Asking only at rest makes the route start where the robot will be when the answer comes.
             case Activity.Planning when question is null && news is not null && velocity.IsStill:
                 Ask(news);
-                break;
-            case Activity.Driving when battery.IsFlat:
-                Halt(Activity.Stranded, "The battery is empty.");
                 break;
             case Activity.Driving when legs.Peek().Deviation > Astray:
             case Activity.Charging when !atStop:
@@ -180,7 +182,8 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
     {
         var leg = legs.Peek();
         links.Drive(leg);
-        Become(Activity.Driving, Invariant($"{doing} {leg.Line.Length:0.#} m to {leg.Charger ?? "the goal"}, {Charge()}."));
+        var target = leg.Charger ?? "the goal";
+        Become(Activity.Driving, Invariant($"{doing} {leg.Line.Length:0.#} m to {target}, {Charge()}."));
     }
 
     private void FinishLeg()
@@ -200,7 +203,8 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
 
     private string? Spoilt() => news?.Spoils(legs.SelectMany(leg => leg.ArcsAhead));
 
-    private string Charge() => Invariant($"with {battery.Charge:0.##} of {battery.Capacity:0.##} {place.Roadmap.Settings.Unit}");
+    private string Charge() =>
+        Invariant($"with {battery.Charge:0.##} of {battery.Capacity:0.##} {place.Roadmap.Settings.Unit}");
 
     private void Halt(Activity activity, string message)
     {

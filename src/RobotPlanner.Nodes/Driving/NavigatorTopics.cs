@@ -35,14 +35,13 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
         paths = node.CreatePublisher<PathMsg>("path", Qos.Latched);
         states = node.CreatePublisher<StringMsg>("~/state", Qos.Latched);
         states.Publish(new() { Data = "idle" });
-
-        // For a follower that starts late or anew. One that has the path already ignores it.
-        node.CreateWallTimer(Pause, () => Send(driven));
+        node.CreateWallTimer(Pause, Repeat);
     }
 
     public void Drive(Leg? leg) => Send(Planar.Path(leg, header()));
 
-    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered) => _ = AskAsync(question = request, answered);
+    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered) =>
+        _ = AskAsync(question = request, answered);
 
     public void Announce(Activity activity, string message)
     {
@@ -65,6 +64,17 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
 
             (disposed, question) = (true, null);
         }
+    }
+
+    /// <summary>Sends the leg again, for a follower that starts late or anew. One that has it ignores it.</summary>
+    private void Repeat()
+    {
+        if (driven is not null && paths.SubscriptionCount == 0)
+        {
+            warnings.Write($"No follower listens on {paths.Name}.");
+        }
+
+        Send(driven);
     }
 
     private void Send(PathMsg? path)

@@ -1,6 +1,8 @@
 namespace RobotPlanner.Nodes.Driving;
 
-/// <summary>Tells when odometry is stale: by the node's clock, and by real time too, since that clock can stop.</summary>
+/// <summary>
+/// Tells when odometry is stale: by the node's clock, and by real time too, since that clock can stop.
+/// </summary>
 internal sealed class OdometryWatch(TimeProvider realTime)
 {
     // A stamp this far off is from another clock, as when only one of two nodes has use_sim_time.
@@ -10,7 +12,9 @@ internal sealed class OdometryWatch(TimeProvider realTime)
     private TimeSpan measured;
     private long? received;
 
-    /// <summary>Notes a message. One that repeats the last stamp is no news, and one with none counts as of now.</summary>
+    /// <summary>
+    /// Notes a message. One that repeats the last stamp is no news, and one with none counts as of now.
+    /// </summary>
     public void Hear(TimeSpan stamp, TimeSpan now)
     {
         if (stamp == TimeSpan.Zero || stamp != lastStamp)

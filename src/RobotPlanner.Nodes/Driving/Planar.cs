@@ -27,7 +27,9 @@ internal static class Planar
         Orientation = new() { Z = Math.Sin(yaw / 2), W = Math.Cos(yaw / 2) },
     };
 
-    /// <summary>A leg's path, each pose facing along it and the last with its heading; an empty path for none.</summary>
+    /// <summary>
+    /// A leg's path, each pose facing along it and the last with its heading; an empty path for none.
+    /// </summary>
     public static PathMsg Path(Leg? leg, HeaderMsg header)
     {
         var points = leg?.Line.Points ?? [];

@@ -35,7 +35,11 @@ internal sealed class RobotNode : IDisposable
             node,
             parameters.Planner,
             () => new() { Stamp = TimeMsg.From(time.GetValueOrDefault()), FrameId = place.Roadmap.Settings.Frame });
-        navigator = new(place, parameters.Battery, links) { Robot = node.FullName, KeepReserve = parameters.KeepReserve };
+        navigator = new(place, parameters.Battery, links)
+        {
+            Robot = node.FullName,
+            KeepReserve = parameters.KeepReserve,
+        };
 
         if (parameters.ExternalOdometry)
         {
@@ -51,8 +55,8 @@ internal sealed class RobotNode : IDisposable
 
         // A Gazebo world has only the floor that the robot starts on.
         var usualFloor = parameters.ExternalOdometry ? start.Floor ?? "" : "";
-        node.CreateSubscription<PoseStampedMsg>(
-            "goal_pose", goal => navigator.GoTo(goal, parameters.GoalFloor.Value is { Length: > 0 } floor ? floor : usualFloor));
+        string GoalFloor() => parameters.GoalFloor.Value is { Length: > 0 } floor ? floor : usualFloor;
+        node.CreateSubscription<PoseStampedMsg>("goal_pose", goal => navigator.GoTo(goal, GoalFloor()));
         node.Logger.Info($"At {start.Id}, ready for a goal, with {parameters.Planner} as its planner.");
     }
 
@@ -68,7 +72,9 @@ internal sealed class RobotNode : IDisposable
         return RoadmapFile.Load(parameters.Roadmap);
     }
 
-    /// <summary>The roadmap, if its file has changed and is sound. The planner reports the faults of one that is not.</summary>
+    /// <summary>
+    /// The roadmap, if its file has changed and is sound. The planner reports the faults of one that is not.
+    /// </summary>
     private Roadmap? Edited() => WriteTime() == fileWritten ? null : Read().Value;
 
     private DateTime WriteTime()

@@ -17,7 +17,7 @@ internal sealed class RobotParameters
         Planner = given.Fixed("planner", "/" + PlannerNode.DefaultName, "The planner's node.");
         Start = given.Fixed("start", "", "The waypoint to start at. Empty for the first charger.");
         GoalFloor = given.Declare(
-            "goal_floor", "", new() { Description = "The floor of the next goals. Empty to tell it from their height." });
+            "goal_floor", "", new() { Description = "The floor of the next goals. Empty to tell it by height." });
         KeepReserve = given.Fixed("keep_reserve", true, "Keep enough to go on from each goal to a charger.");
 
         var capacity = given.Fixed("capacity", 20, 1e-9, 1e15, "The energy of a full battery, in the roadmap's unit.");
@@ -31,14 +31,16 @@ internal sealed class RobotParameters
         };
 
         ExternalOdometry = given.Fixed(
-            "external_odometry", false, "Take the pose from odom, in the roadmap's frame, and move nothing: for Gazebo.");
-        PublishClock = given.Fixed("publish_clock", !ExternalOdometry, "Keep the simulation's time, on /clock.", wanted =>
+            "external_odometry", false, "Take the pose from odom, in the roadmap's coordinates, as with Gazebo.");
+        PublishClock = given.Fixed("publish_clock", !ExternalOdometry, "Keep the time, on /clock.", wanted =>
             wanted && ExternalOdometry ? "with external_odometry the time is kept by whatever moves the robot" : null);
-        TimeScale = given.Fixed("time_scale", 1, 0.01, 50, "The most simulated seconds in a real one, with publish_clock.");
+        TimeScale =
+            given.Fixed("time_scale", 1, 0.01, 50, "The most simulated seconds in a real one, with publish_clock.");
 
         // Frames are global, so the robots of a fleet are told apart by their namespaces.
         var prefix = node.Namespace == "/" ? "" : node.Namespace[1..] + "/";
-        OdomFrame = given.Fixed("odom_frame", prefix + "odom", "The odometry's frame, which coincides with the roadmap's.");
+        OdomFrame =
+            given.Fixed("odom_frame", prefix + "odom", "The odometry's frame, which coincides with the roadmap's.");
         BaseFrame = given.Fixed("base_frame", prefix + "base_link", "The robot's frame.");
         given.WarnOfUndeclared();
     }

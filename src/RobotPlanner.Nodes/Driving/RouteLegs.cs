@@ -21,7 +21,8 @@ internal static class RouteLegs
         var last = route.Waypoints.Length;
         for (var i = 0; i <= last; i++)
         {
-            var energy = (i == 0 ? ToEnergy(route.EntryEnergy) : default) + (i == last ? ToEnergy(route.ExitEnergy) : default);
+            var energy = (i == 0 ? ToEnergy(route.EntryEnergy) : default)
+                + (i == last ? ToEnergy(route.ExitEnergy) : default);
             ArcLabel? label = null;
             if (arc < route.Arcs.Length && (i > 0 || route.StartsOnArc || last == 0))
             {
@@ -30,7 +31,9 @@ internal static class RouteLegs
             }
 
             var to = i < last ? (int)route.WaypointPoses[i] : points.Count - 1;
-            reached = i == last ? reached : route.WaypointFloors.ElementAtOrDefault(i) is { Length: > 0 } name ? name : null;
+            reached = i == last ? reached
+                : route.WaypointFloors.ElementAtOrDefault(i) is { Length: > 0 } name ? name
+                : null;
             sections.Add(new(points[from..(to + 1)], energy, label, reached));
             from = to;
             if (route.ChargingStopIndices.Contains((uint)i))

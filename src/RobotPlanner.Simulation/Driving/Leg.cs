@@ -3,7 +3,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Simulation.Driving;
 
-/// <summary>An arc as the planner names it: by its id, or else its ends, and by its ends as <c>from-&gt;to</c>.</summary>
+/// <summary>
+/// An arc as the planner names it: by its id, or else its ends, and by its ends as <c>from-&gt;to</c>.
+/// </summary>
 internal readonly record struct ArcLabel(string Name, string Ends);
 
 /// <summary>The part of a route between two waypoints, or between a waypoint and an end of the route.</summary>

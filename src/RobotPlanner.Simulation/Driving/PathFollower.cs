@@ -49,7 +49,8 @@ internal sealed class PathFollower
         }
 
         last = pose;
-        for (var window = Lookahead + (2 * pose.DistanceTo(before.Point)); run < runs.Count; (run, along) = (run + 1, 0))
+        var window = Lookahead + (2 * pose.DistanceTo(before.Point));
+        for (; run < runs.Count; (run, along) = (run + 1, 0))
         {
             var line = runs[run];
             var nearest = line.Nearest(pose.Point, along, along + window);
@@ -99,7 +100,8 @@ internal sealed class PathFollower
         runs.Add(new(points));
         return runs;
 
-        static PlanarPose Facing(Position from, Position to) => new(to.X, to.Y, Math.Atan2(to.Y - from.Y, to.X - from.X));
+        static PlanarPose Facing(Position from, Position to) =>
+            new(to.X, to.Y, Math.Atan2(to.Y - from.Y, to.X - from.X));
     }
 
     /// <summary>Finds where to take up what is left of the path.</summary>

@@ -3,7 +3,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Simulation.Driving;
 
-/// <summary>A line through one or more points, measured in metres from its start as seen from above. Immutable.</summary>
+/// <summary>
+/// A line through one or more points, measured in metres from its start as seen from above. Immutable.
+/// </summary>
 internal sealed class Polyline
 {
     private readonly Position[] points;

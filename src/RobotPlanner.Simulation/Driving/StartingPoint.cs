@@ -6,7 +6,9 @@ namespace RobotPlanner.Simulation.Driving;
 /// <summary>Chooses where a simulated robot starts, alike for the built-in robot and for Gazebo's.</summary>
 internal static class StartingPoint
 {
-    /// <summary>Finds the waypoint named or, for an empty id, the first charger or else waypoint with a position.</summary>
+    /// <summary>
+    /// Finds the waypoint named or, for an empty id, the first charger or else waypoint with a position.
+    /// </summary>
     public static bool TryFind(
         Roadmap roadmap, string id, [NotNullWhen(true)] out Waypoint? start, [NotNullWhen(false)] out string? error)
     {

@@ -52,7 +52,9 @@ internal sealed class Whereabouts
         MoveTo(Pose, Height, Floor);
     }
 
-    /// <summary>Moves a robot that is on no route. It keeps its floor, and takes the height of the nearest lane.</summary>
+    /// <summary>
+    /// Moves a robot that is on no route. It keeps its floor, and takes the height of the nearest lane.
+    /// </summary>
     public void MoveTo(PlanarPose pose)
     {
         MoveTo(pose, Height, Floor);
@@ -81,7 +83,9 @@ internal sealed class Whereabouts
         }
     }
 
-    /// <summary>The way along its lane to the end that it came in by, or to the nearer end if it came by neither.</summary>
+    /// <summary>
+    /// The way along its lane to the end that it came in by, or to the nearer end if it came by neither.
+    /// </summary>
     /// <exception cref="InvalidOperationException">It is on no lane.</exception>
     public Section WayBack()
     {

@@ -25,7 +25,8 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
         """;
 
     private static readonly Roadmap Warehouse = RoadmapFile.Load(TestFiles.InRepository("maps/warehouse.yaml")).Value!;
-    private static readonly OccupancyMap Walls = OccupancyMapFile.Load(TestFiles.InRepository("maps/warehouse_map.yaml")).Value!;
+    private static readonly OccupancyMap Walls =
+        OccupancyMapFile.Load(TestFiles.InRepository("maps/warehouse_map.yaml")).Value!;
 
     [SkippableFact]
     public void The_warehouse_passes_libsdformat()
@@ -62,9 +63,11 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
     [Fact]
     public void Walls_stand_where_the_cells_of_a_moved_and_turned_map_are()
     {
-        var map = new OccupancyMap([Cell.Free, Cell.Occupied, Cell.Occupied, Cell.Unknown], 4, 0.5, 10, 20, Math.PI / 2);
+        var map =
+            new OccupancyMap([Cell.Free, Cell.Occupied, Cell.Occupied, Cell.Unknown], 4, 0.5, 10, 20, Math.PI / 2);
 
-        var wall = Assert.Single(Document(Build(Warehouse, map)).XPathSelectElements("//model[@name='walls']//collision"));
+        var wall =
+            Assert.Single(Document(Build(Warehouse, map)).XPathSelectElements("//model[@name='walls']//collision"));
 
         Assert.Equal("9.75 21 0.5 0 0 1.570796", wall.Element("pose")!.Value);
         Assert.Equal("1 0.5 1", wall.Descendants("size").Single().Value);
@@ -78,7 +81,8 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
         var result = Build(Warehouse, new(cells, 201, 0.05));
 
         Assert.Equal(1, result.Value!.Walls);
-        Assert.Contains(result.Warnings, warning => warning.Message.EndsWith("a grid of 0.1 m", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings, warning => warning.Message.EndsWith("a grid of 0.1 m", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -92,12 +96,14 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
         Assert.Collection(
             result.Warnings,
             warning => Assert.Contains("1 waypoint with no position", warning.Message),
-            warning => Assert.Contains("floor 'L2', where the robot starts, and leaves out 1 waypoint", warning.Message));
+            warning =>
+                Assert.Contains("floor 'L2', where the robot starts, and leaves out 1 waypoint", warning.Message));
     }
 
     [Fact]
     public void A_ramp_is_laid_flat_with_a_warning() =>
-        Assert.Contains("flat, though the waypoints' heights differ by 0.6 m", Build(Warehouse, null).Warnings.Single().Message);
+        Assert.Contains(
+            "flat, though the waypoints' heights differ by 0.6 m", Build(Warehouse, null).Warnings.Single().Message);
 
     // libsdformat does not look inside a plugin.
     [Fact]
@@ -105,7 +111,8 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
     {
         var robot = Document(Build(Warehouse, null)).XPathSelectElement("//model[@name='robot']")!;
         string Value(string path) => robot.XPathSelectElement(path)!.Value;
-        double Number(string path, int index = 0) => double.Parse(Value(path).Split(' ')[index], CultureInfo.InvariantCulture);
+        double Number(string path, int index = 0) =>
+            double.Parse(Value(path).Split(' ')[index], CultureInfo.InvariantCulture);
 
         foreach (var (side, sign) in new[] { ("left", 1), ("right", -1) })
         {

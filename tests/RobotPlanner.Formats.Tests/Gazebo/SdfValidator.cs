@@ -22,7 +22,8 @@ public sealed class SdfValidator : IDisposable
     private (int Status, string Text) Run(string file, params string[] arguments)
     {
         // libsdformat keeps a log in the home folder.
-        var start = new ProcessStartInfo(file, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(file, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["HOME"] = folder.Path;
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
@@ -41,8 +42,8 @@ public sealed class SdfValidator : IDisposable
         }
 
         var source = TestFiles.InRepository("tests/RobotPlanner.Formats.Tests/Gazebo/validate_sdf.cpp");
-        var (status, text) = Run(
-            "sh", "-c", "g++ -std=c++17 \"$1\" -o \"$2\" $(pkg-config --cflags --libs \"$3\")", "sh", source, folder.File("validate"), package);
+        const string Compile = """g++ -std=c++17 "$1" -o "$2" $(pkg-config --cflags --libs "$3")""";
+        var (status, text) = Run("sh", "-c", Compile, "sh", source, folder.File("validate"), package);
         Assert.True(status == 0, text);
         return folder.File("validate");
     }

@@ -17,7 +17,9 @@ public class WallBlocksTests
             Cell[] cells =
             [
                 .. Enumerable.Range(0, width * height)
-                    .Select(_ => random.NextDouble() < density ? Cell.Occupied : random.Next(2) == 0 ? Cell.Free : Cell.Unknown),
+                    .Select(_ => random.NextDouble() < density ? Cell.Occupied
+                        : random.Next(2) == 0 ? Cell.Free
+                        : Cell.Unknown),
             ];
 
             var covered = WallBlocks.Merge(new(cells, width, 0.1), side).SelectMany(block =>
@@ -26,7 +28,8 @@ public class WallBlocksTests
                 select (column, row));
 
             var occupied = Enumerable.Range(0, cells.Length).Where(i => cells[i] == Cell.Occupied);
-            Assert.Equal(occupied.Select(i => (i % width / side, i / width / side)).Distinct().Order(), covered.Order());
+            Assert.Equal(
+                occupied.Select(i => (i % width / side, i / width / side)).Distinct().Order(), covered.Order());
         }
     }
 

@@ -54,7 +54,8 @@ public sealed class FollowerNodeTests : IDisposable
     {
         await StartDriving("odom_timeout:=60");
 
-        await site.Until(() => !IsDriving, () => clock.Publish(new() { Clock = TimeMsg.From(time + TimeSpan.FromHours(1)) }));
+        await site.Until(
+            () => !IsDriving, () => clock.Publish(new() { Clock = TimeMsg.From(time + TimeSpan.FromHours(1)) }));
     }
 
     [Fact]
@@ -108,6 +109,7 @@ public sealed class FollowerNodeTests : IDisposable
     {
         var stamp = TimeMsg.From(time += TimeSpan.FromMilliseconds(1));
         clock.Publish(new() { Clock = stamp });
-        odometry.Publish(new() { Header = new() { FrameId = frame, Stamp = stamp }, Pose = new() { Pose = Planar.Pose(new(x, 0), 0) } });
+        var header = new HeaderMsg { FrameId = frame, Stamp = stamp };
+        odometry.Publish(new() { Header = header, Pose = new() { Pose = Planar.Pose(new(x, 0), 0) } });
     }
 }

@@ -22,7 +22,8 @@ public class FrameTreeTests
     public void Frames_that_are_not_linked_give_nothing()
     {
         var tree = new FrameTree();
-        tree.Hear(new() { Transforms = [Link("a", "b", 0, 0), Link("b", "a", 0, 0), Link("map", "odom", double.NaN, 0)] });
+        tree.Hear(
+            new() { Transforms = [Link("a", "b", 0, 0), Link("b", "a", 0, 0), Link("map", "odom", double.NaN, 0)] });
 
         Assert.Null(tree.Express(default, "a", "map"));
         Assert.Null(tree.Express(default, "odom", "map"));

@@ -64,7 +64,9 @@ public class NavigatorTests
             yard.RunUntil(() => yard.Trace.Count >= steps);
 
             // Every other closure is of the lane under the robot.
-            var closed = mission % 2 == 0 && yard.Place.LaneArcs.Any() ? yard.Place.LaneArcs : [random.Next(roadmap.Arcs.Length)];
+            var closed = mission % 2 == 0 && yard.Place.LaneArcs.Any()
+                ? yard.Place.LaneArcs
+                : [random.Next(roadmap.Arcs.Length)];
             yard.Update(new() { Close = [.. closed.Select(roadmap.ArcName)] });
             Assert.Contains(yard.Run(), new[] { Activity.Arrived, Activity.Waiting });
             yard.Update(new() { ResetAll = true });
@@ -227,15 +229,18 @@ public class NavigatorTests
     }
 
     [Fact]
-    public void Driven_by_hand_it_drains_at_the_price_of_the_lane()
+    public void Driven_by_hand_it_drains_at_the_price_of_the_lane_until_it_is_stranded()
     {
-        using var yard = new Yard(Ring, new(100, 100));
+        using var yard = new Yard(Ring, new(100, 5.02));
         for (var i = 0; i < 100; i++)
         {
             yard.Step(new(1, 0));
         }
 
-        Assert.Equal(95, yard.Battery.Charge, 6);
+        Assert.Equal(0.02, yard.Battery.Charge, 6);
+        Assert.Equal(Activity.Idle, yard.Navigator.Activity);
+        yard.Step(new(1, 0));
+        Assert.Equal(Activity.Stranded, yard.Navigator.Activity);
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public class OdometryWatchTests
     [InlineData(0, 10, 10.4, 0, false)] // It has no stamp.
     [InlineData(10, 1.7e9, 1.7e9, 0, false)] // Its stamp is simulated time, and the node's is not.
     [InlineData(1.7e9, 10, 10.6, 0, true)] // And the other way round.
-    public void Odometry_is_stale_by_either_clock(double stamp, double heard, double now, double realSeconds, bool isStale)
+    public void Odometry_is_stale_by_either_clock(
+        double stamp, double heard, double now, double realSeconds, bool isStale)
     {
         var time = new SteppedTime();
         var watch = new OdometryWatch(time);

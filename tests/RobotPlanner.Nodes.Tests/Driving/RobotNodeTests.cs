@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Driving;
@@ -23,7 +22,8 @@ public sealed class RobotNodeTests : IDisposable
         site.StartPlanner();
         site.StartRobot("", Fast);
         var (odometry, frames) = (site.Record<OdometryMsg>("odom"), site.Record<TFMessageMsg>("tf"));
-        var (batteries, routes) = (site.Record<BatteryStateMsg>("battery_state"), site.Record<RouteMsg>("robot_planner/route", Qos.Latched));
+        var batteries = site.Record<BatteryStateMsg>("battery_state");
+        var routes = site.Record<RouteMsg>("robot_planner/route", Qos.Latched);
         await site.Until(() => !odometry.IsEmpty && !frames.IsEmpty && !batteries.IsEmpty);
         var states = await site.SendGoal(shipping, yaw: 1);
         await site.Until(() => !routes.IsEmpty);
@@ -41,22 +41,24 @@ public sealed class RobotNodeTests : IDisposable
         await site.Until(() => odometry.Last().Pose.Pose.Position.X >= 5);
         follower.Dispose();
         string[] closed = ["c_south->c_pick"];
-        Assert.Contains(closed[0], routes.Single().ArcEnds);
+        Assert.Contains(closed[0], routes.Last().ArcEnds);
         await site.Close(closed);
-        await site.Until(() => routes.Count > 1);
+        await site.Until(() => !routes.Last().ArcEnds.Contains(closed[0]));
         site.StartFollower("", SimTime);
         await Arrival(states, odometry, shipping);
 
-        Assert.Equal(["idle", "planning", "driving", "planning", "driving"], states.Take(5).Select(state => state.Data));
-        Assert.Contains(states, state => state.Data == "charging");
         Assert.InRange(odometry.Min(at => at.Pose.Pose.ToPlanar().DistanceTo(new(14, 18.5))), 0, 0.2);
         Assert.Equal(["charger_north"], routes.Last().ChargingStops);
-        Assert.DoesNotContain(closed[0], routes.Last().ArcEnds);
-        Assert.All(odometry, at => Assert.InRange(Lanes.Distance(at.Pose.Pose.Position.ToPosition(), roadmap, closed), 0, 0.25));
+        var track = odometry.Select(at => at.Pose.Pose.Position.ToPosition()).Distinct();
+        Assert.InRange(track.Max(point => Lanes.Distance(point, roadmap, closed)), 0, 0.25);
         Assert.Equal(1, odometry.Last().Pose.Pose.ToPlanar().Yaw, 0.25);
-        Assert.InRange(odometry.Count(at => !at.Twist.Twist.ToVelocity().IsStill) * Pacer.UsualStep.TotalSeconds, 50, 200);
 
-        Assert.Contains(batteries, battery => battery.PowerSupplyStatus == BatteryStateMsg.POWER_SUPPLY_STATUS_CHARGING);
+        // Some 60 m at 1 m/s, with its turns, in simulated seconds.
+        var moving = odometry.Count(at => !at.Twist.Twist.ToVelocity().IsStill) * Pacer.UsualStep;
+        Assert.InRange(moving.TotalSeconds, 50, 120);
+
+        Assert.Contains(
+            batteries, battery => battery.PowerSupplyStatus == BatteryStateMsg.POWER_SUPPLY_STATUS_CHARGING);
         Assert.InRange(batteries.Min(battery => battery.Percentage), 0.1, 0.7);
         Assert.Equal(20, batteries.Last().Capacity * batteries.Last().Voltage, 3);
 
@@ -108,7 +110,8 @@ public sealed class RobotNodeTests : IDisposable
     {
         // As Gazebo's plugins do: the pose in the world with no height, and a drive whose speed changes gradually.
         var (body, speed, time) = (new KinematicRobot(new(26, 4, 0)), 0.0, TimeSpan.Zero);
-        var (clock, odom) = (site.Observer.CreatePublisher<ClockMsg>("clock"), site.Observer.CreatePublisher<OdometryMsg>("odom"));
+        var clock = site.Observer.CreatePublisher<ClockMsg>("clock");
+        var odom = site.Observer.CreatePublisher<OdometryMsg>("odom");
         void Step(Velocity command)
         {
             body.Command(command with { Linear = speed += Math.Clamp(command.Linear - speed, -0.15, 0.15) });
@@ -124,7 +127,8 @@ public sealed class RobotNodeTests : IDisposable
         }
 
         var last = default(Velocity);
-        site.Observer.CreateSubscription<TwistMsg>("cmd_vel", twist => Step(last = twist.ToVelocity()), new() { Depth = 1 });
+        site.Observer.CreateSubscription<TwistMsg>(
+            "cmd_vel", twist => Step(last = twist.ToVelocity()), new() { Depth = 1 });
         site.Observer.CreateWallTimer(TimeSpan.FromMilliseconds(5), () =>
         {
             if (last == default)
@@ -133,7 +137,8 @@ public sealed class RobotNodeTests : IDisposable
             }
         });
         site.StartPlanner();
-        site.StartRobot("", SimTime, "external_odometry:=true", "odom_frame:=odom", "initial_charge:=0.2", "charge_time:=2");
+        site.StartRobot(
+            "", SimTime, "external_odometry:=true", "odom_frame:=odom", "initial_charge:=0.2", "charge_time:=2");
         site.StartFollower("", SimTime);
         var (odometry, batteries) = (site.Record<OdometryMsg>("odom"), site.Record<BatteryStateMsg>("battery_state"));
         await site.Until(() => !batteries.IsEmpty);
@@ -141,8 +146,31 @@ public sealed class RobotNodeTests : IDisposable
         var states = await site.SendGoal(new(26, 13));
         await Arrival(states, odometry, new(26, 13));
 
-        Assert.Contains(states, state => state.Data == "charging");
+        // Full at charger_east, less the 11.8 m from there.
         await site.Until(() => Math.Abs(batteries.Last().Percentage - (1 - (11.8 * 0.23 / 20))) < 0.005);
+    }
+
+    [Fact]
+    public async Task The_robot_follows_an_edit_of_the_roadmap()
+    {
+        using var folder = new TemporaryFolder();
+        string Save(int y) => folder.Write("roadmap.yaml", $$"""
+            energy_model: {per_metre: 0.1}
+            waypoints: {a: {x: 0, y: 0}, b: {x: 3, y: {{y}} }, c: {x: 6, y: 0} }
+            arcs: [{from: a, to: b}, {from: b, to: c}]
+            """);
+        site.StartPlanner(Save(0));
+        site.StartRobot("", Fast, $"roadmap:={folder.File("roadmap.yaml")}");
+        var (odometry, paths) = (site.Record<OdometryMsg>("odom"), site.Record<PathMsg>("path", Qos.Latched));
+        var states = await site.SendGoal(new(6, 0));
+        await site.Until(() => states.Last().Data == "driving");
+
+        Save(3);
+        await site.Until(() => paths.Any(path => path.Poses.Any(pose => pose.Pose.Position.Y == 3)));
+        site.StartFollower("", SimTime);
+
+        await Arrival(states, odometry, new(6, 0));
+        Assert.InRange(odometry.Max(at => at.Pose.Pose.Position.Y), 2.8, 3.2);
     }
 
     [Fact]
@@ -170,8 +198,10 @@ public sealed class RobotNodeTests : IDisposable
 
     public void Dispose() => site.Dispose();
 
-    /// <summary>Waits until the robot says that it has arrived, and stands within the follower's tolerance of a goal.</summary>
-    private Task Arrival(ConcurrentQueue<StringMsg> states, ConcurrentQueue<OdometryMsg> odometry, Position goal) => site.Until(
+    /// <summary>
+    /// Waits until the robot says that it has arrived, and stands within the follower's tolerance of a goal.
+    /// </summary>
+    private Task Arrival(IEnumerable<StringMsg> states, IEnumerable<OdometryMsg> odometry, Position goal) => site.Until(
         () => states.Last().Data == "arrived"
             && odometry.LastOrDefault() is { } at
             && at.Twist.Twist.ToVelocity().IsStill

@@ -6,7 +6,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Tests.Driving;
 
-/// <summary>Nodes on loopback, each its own participant, with names that no other test uses, and one to watch them.</summary>
+/// <summary>
+/// Nodes on loopback, each its own participant, with names that no other test uses, and one to watch them.
+/// </summary>
 internal sealed class Site : IDisposable
 {
     private const int Domain = 91;
@@ -47,7 +49,9 @@ internal sealed class Site : IDisposable
         Start(context => new FollowerNode(context), robot, parameters);
 
     public IDisposable StartRobot(string robot = "", params string[] parameters) => Start(
-        context => new RobotNode(context), robot, [$"roadmap:={Warehouse}", $"planner:={root}/robot_planner", .. parameters]);
+        context => new RobotNode(context),
+        robot,
+        [$"roadmap:={Warehouse}", $"planner:={root}/robot_planner", .. parameters]);
 
     /// <summary>Keeps all that is heard on a topic from now on.</summary>
     public ConcurrentQueue<T> Record<T>(string topic, Qos? qos = null)
@@ -73,7 +77,8 @@ internal sealed class Site : IDisposable
     public async Task Close(params string[] arcs)
     {
         using var patience = new CancellationTokenSource(Wait.Patience);
-        using var client = Observer.CreateClient<UpdateArcsRequestMsg, UpdateArcsResponseMsg>("robot_planner/update_arcs");
+        using var client =
+            Observer.CreateClient<UpdateArcsRequestMsg, UpdateArcsResponseMsg>("robot_planner/update_arcs");
         Assert.True((await client.CallAsync(new() { Close = arcs }, patience.Token)).Success);
     }
 
@@ -116,7 +121,7 @@ internal sealed class Site : IDisposable
             [
                 "--ros-args", "-r", $"__ns:={root}/{robot}".TrimEnd('/'),
                 .. Global.SelectMany(topic => new[] { "-r", $"/{topic}:={root}/{topic}" }),
-                .. parameters.SelectMany(word => word.StartsWith("-r ", StringComparison.Ordinal) ? word.Split(' ') : ["-p", word]),
+                .. parameters.SelectMany(word => word is ['-', ..] ? word.Split(' ') : ["-p", word]),
             ]),
         });
         running.Add(context);

@@ -7,7 +7,9 @@ using RobotPlanner.Simulation.Driving;
 
 namespace RobotPlanner.Nodes.Tests.Driving;
 
-/// <summary>A navigator with the real planner services, follower and drive around it, stepped by hand with no DDS.</summary>
+/// <summary>
+/// A navigator with the real planner services, follower and drive around it, stepped by hand with no DDS.
+/// </summary>
 internal sealed class Yard : INavigatorLinks, IDisposable
 {
     private readonly ServiceBench planner;

@@ -14,7 +14,8 @@ public class PathFollowerTests
     [InlineData(0.1, 3, 1.0)]
     [InlineData(0, 1, 0.3)]
     [InlineData(0, 1, 2.0)]
-    public void It_passes_every_corner_of_random_paths_in_order_and_keeps_to_the_lane(double spacing, int lag, double speed)
+    public void It_passes_every_corner_of_random_paths_in_order_and_keeps_to_the_lane(
+        double spacing, int lag, double speed)
     {
         for (var seed = 0; seed < 40; seed++)
         {
@@ -22,7 +23,8 @@ public class PathFollowerTests
             List<Position> corners = [new(0, 0)];
             while (corners.Count < 8)
             {
-                var step = Complex.FromPolarCoordinates(0.2 + (5 * random.NextDouble()), Math.Tau * random.NextDouble());
+                var step =
+                    Complex.FromPolarCoordinates(0.2 + (5 * random.NextDouble()), Math.Tau * random.NextDouble());
                 corners.Add(corners.Count > 1 && random.Next(4) == 0
                     ? corners[^2]
                     : new(corners[^1].X + step.Real, corners[^1].Y + step.Imaginary));
@@ -33,7 +35,8 @@ public class PathFollowerTests
 
             var limit = 0.15 * Math.Max(1, speed);
             Assert.InRange(trace.Max(pose => corners.Zip(corners.Skip(1)).Min(lane => Distance(pose, lane))), 0, limit);
-            var passed = trace.Aggregate(0, (n, pose) => n < corners.Count && pose.DistanceTo(corners[n]) < limit ? n + 1 : n);
+            var passed =
+                trace.Aggregate(0, (n, pose) => n < corners.Count && pose.DistanceTo(corners[n]) < limit ? n + 1 : n);
             Assert.Equal(corners.Count, passed);
             Assert.InRange(trace[^1].DistanceTo(corners[^1]), 0, 0.05);
             Assert.InRange(trace[^1].TurnTo(yaw), -0.05, 0.05);
@@ -55,7 +58,8 @@ public class PathFollowerTests
     public void It_drives_all_of_a_circle_that_ends_where_it_starts()
     {
         var circle = Enumerable.Range(0, 101).Select(i => Math.SinCos(Math.Tau * i / 100));
-        var trace = Drive(new([.. circle.Select(at => new Position(2 * at.Cos, 2 * at.Sin))], null, new()), new(2, -0.1, 0));
+        var trace =
+            Drive(new([.. circle.Select(at => new Position(2 * at.Cos, 2 * at.Sin))], null, new()), new(2, -0.1, 0));
 
         Assert.InRange(trace.Min(pose => pose.X), -2.15, -1.85);
         Assert.All(trace, pose => Assert.InRange(pose.DistanceTo(default), 1.85, 2.15));
@@ -105,7 +109,8 @@ public class PathFollowerTests
     /// <summary>Drives until the follower is done, with each command taking effect so many steps late.</summary>
     private static List<PlanarPose> Drive(PathFollower follower, PlanarPose start, int lag = 0)
     {
-        var (robot, trace, commands) = (new KinematicRobot(start), new List<PlanarPose>(), new Queue<Velocity>(new Velocity[lag]));
+        var (robot, trace, commands) =
+            (new KinematicRobot(start), new List<PlanarPose>(), new Queue<Velocity>(new Velocity[lag]));
         while (!follower.IsDone)
         {
             Assert.True(trace.Count < 10_000, "The follower never finished.");
