@@ -24,7 +24,10 @@ internal sealed class MeanRegression
     // about the common rate, and of the fixed cost of an arc about zero.
     private const double Assumed = 0.3;
 
-    // The same for a coefficient of which nothing is assumed.
+    // However well the measured arcs agree, one that nobody has driven may be this far off.
+    private const double LeastScatter = 0.15;
+
+    // The standard deviation of a coefficient of which nothing is assumed.
     private const double Unknown = 1e4;
 
     // With Unknown, this lets a metre climbed cost some hundred metres driven: an unmeasured slope of a millimetre
@@ -122,7 +125,8 @@ internal sealed class MeanRegression
         var most = Math.Max(1, 6 * residuals.PointwiseAbs().Median());
         var squares = residuals.Sum(residual => Math.Min(residual * residual, most * most));
         freedom = Math.Max(0, freedom);
-        return (Math.Max(0, squares - (freedom * noise.Average())) + (Assumed * Assumed)) / (freedom + 1);
+        var unexplained = Math.Max(0, squares - (freedom * noise.Average()));
+        return Math.Max(LeastScatter * LeastScatter, (unexplained + (Assumed * Assumed)) / (freedom + 1));
     }
 
     private string SurfaceOf(int arc) => roadmap.Arcs[arc].Surface ?? "";

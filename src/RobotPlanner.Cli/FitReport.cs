@@ -30,7 +30,8 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
     private readonly int used = log.Samples.DistinctBy(sample => sample.Line).Count();
 
     public string Summary => $"{Phrases.Count(arcs[EnergySource.Measured].Count(), "arc")} measured, "
-        + $"{arcs[EnergySource.Regression].Count()} from the regression, {arcs[EnergySource.Kept].Count()} unchanged";
+        + $"{arcs[EnergySource.Regression].Count():N0} from the regression, "
+        + $"{arcs[EnergySource.Kept].Count():N0} unchanged";
 
     public Dictionary<int, FuzzyEnergy> NewEnergies => arcs[EnergySource.Measured].Concat(arcs[EnergySource.Regression])
         .ToDictionary(arc => arc, arc => result.Roadmap.Arcs[arc].Energy);

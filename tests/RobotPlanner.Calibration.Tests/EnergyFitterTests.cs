@@ -52,6 +52,21 @@ public class EnergyFitterTests
     }
 
     [Fact]
+    public void The_gap_tells_the_arcs_apart_by_their_samples_even_where_the_regression_is_exact()
+    {
+        int[] sizes = [0, 5, 30, 300];
+        var random = new Random(1);
+        var log = Enumerable.Range(0, 400).SelectMany(arc => Enumerable.Range(0, sizes[arc % 4])
+            .Select(_ => new Traversal(arc, Gamma.Sample(random, 25, 25))));
+
+        var arcs = EnergyFitter.Fit(SyntheticSite.Chain([.. Enumerable.Repeat(5.0, 400)]), [.. log]).Roadmap.Arcs;
+
+        var gaps = arcs.Index().GroupBy(arc => arc.Index % 4, arc => arc.Item.Energy)
+            .Select(group => group.Average(energy => energy.Upper.D - energy.Lower.D)).ToArray();
+        Assert.All(gaps[1..], (gap, i) => Assert.True(gap < 0.9 * gaps[i]));
+    }
+
+    [Fact]
     public void An_arc_unlike_the_others_keeps_to_its_own_samples()
     {
         var site = new SyntheticSite("log-normal 0.1", arcs: 50, seed: 3);
