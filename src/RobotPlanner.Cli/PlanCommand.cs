@@ -17,9 +17,11 @@ internal static class PlanCommand
             Description = "A Nav2 occupancy map, so that no pose joins the roadmap through a wall",
             HelpName = "MAP.yaml",
         };
-        var mapFloor = new Option<string>("--map-floor") { Description = "The floor that the map shows [default: all]" };
+        var mapFloor =
+            new Option<string>("--map-floor") { Description = "The floor that the map shows [default: all]" };
         var resolution = RequestOptions.AmountOption(
-            "--path-resolution", "METRES", "The spacing of the path's poses in --json [default: 0, for waypoints only]");
+            "--path-resolution", "METRES",
+            "The spacing of the path's poses in --json [default: 0, for waypoints only]");
 
         var command = new Command("plan", "Plan one route, with no ROS") { file, from, to };
         options.AddTo(command);
@@ -63,7 +65,8 @@ internal static class PlanCommand
 
         if (result.Shortfall is { OverrunPossibility: var overrun, Needed: < double.PositiveInfinity })
         {
-            terminal.Error.WriteLine($"Possibility of overrun on the best route: {overrun.Low:0.###} to {overrun.High:0.###}");
+            terminal.Error.WriteLine(
+                $"Possibility of overrun on the best route: {overrun.Low:0.###} to {overrun.High:0.###}");
         }
 
         return ExitCodeOf(result.Status);

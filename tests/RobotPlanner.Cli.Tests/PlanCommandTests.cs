@@ -74,7 +74,9 @@ public sealed class PlanCommandTests : IDisposable
             """{"status":"ok","message":"","waypoints":["dock","hall","[red]","Küche"],"energy":"""
                 + """{"lower":[6,7,8,9],"upper":[6,7,8,9]},"score":7.5,"charging_stops":["[red]"],""",
             run.Output);
-        Assert.Equal((13, 2), (run.Json.GetProperty("path").GetArrayLength(), run.Json.GetProperty("leg_energies").GetArrayLength()));
+        Assert.Equal(
+            (13, 2),
+            (run.Json.GetProperty("path").GetArrayLength(), run.Json.GetProperty("leg_energies").GetArrayLength()));
     }
 
     [Theory]
@@ -119,7 +121,8 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("dock hall --map absent.yaml", 2, "invalid_request", "absent.yaml")]
     [InlineData("dock hall --map-floor up", 2, "invalid_request", "needs --map")]
     [InlineData("dock", 2, "invalid_request", "plan --help")]
-    public async Task A_failure_has_a_status_a_message_and_no_route(string arguments, int exit, string status, string message)
+    public async Task A_failure_has_a_status_a_message_and_no_route(
+        string arguments, int exit, string status, string message)
     {
         var (text, json) = (await Plan(arguments), await Plan("--json " + arguments));
         Assert.Equal((exit, exit, ""), (text.Status, json.Status, text.Output));
@@ -133,7 +136,9 @@ public sealed class PlanCommandTests : IDisposable
     public async Task Over_budget_gives_the_figures()
     {
         var json = (await Plan("dock hall --budget 3.75 --json")).Json;
-        Assert.Equal((4, 3.75), (json.GetProperty("energy_needed").GetDouble(), json.GetProperty("energy_available").GetDouble()));
+        Assert.Equal(
+            (4, 3.75),
+            (json.GetProperty("energy_needed").GetDouble(), json.GetProperty("energy_available").GetDouble()));
         Assert.Equal([0.25, 0.25], json.GetProperty("overrun_possibility").Deserialize<double[]>()!);
     }
 
@@ -154,7 +159,8 @@ public sealed class PlanCommandTests : IDisposable
         // The middle one of three rows of 1 m cells is a wall, from y = -1.5 to -0.5.
         folder.Write("map.pgm", "P2 2 3 255\n255 255\n0 0\n255 255\n");
         var map = folder.Write(
-            "map.yaml", "{image: map.pgm, resolution: 1, origin: [0, -2.5, 0], negate: 0, occupied_thresh: 0.65, free_thresh: 0.2}");
+            "map.yaml",
+            "{image: map.pgm, resolution: 1, origin: [0, -2.5, 0], negate: 0, occupied_thresh: 0.6, free_thresh: 0.2}");
         Assert.Equal(0, (await Plan("@1,-1.8 hall")).Status);
         Assert.Contains("walled off", (await Plan("@1,-1.8 hall", "--map", map)).Error);
         Assert.Equal(0, (await Plan("@1,-1.8 hall --map-floor up", "--map", map)).Status);

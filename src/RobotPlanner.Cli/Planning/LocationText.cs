@@ -5,7 +5,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Cli;
 
-/// <summary>Reads a start or a goal as it is typed: a waypoint's id, <c>@x,y</c>, <c>@x,y,floor</c> or <c>@x,y,z=height</c>.</summary>
+/// <summary>
+/// Reads a start or a goal as it is typed: a waypoint's id, <c>@x,y</c>, <c>@x,y,floor</c> or <c>@x,y,z=height</c>.
+/// </summary>
 internal static class LocationText
 {
     private const string HeightPrefix = "z=";
@@ -36,7 +38,8 @@ internal static class LocationText
             }
         }
 
-        throw new BadInputException($"expected a pose as @x,y or @x,y,floor, such as @1.5,-2, found {Wording.Quote(text)}");
+        throw new BadInputException(
+            $"expected a pose as @x,y or @x,y,floor, such as @1.5,-2, found {Wording.Quote(text)}");
     }
 
     /// <summary>Takes no thousands separators, so that 1,5 is never read as 15.</summary>

@@ -21,7 +21,9 @@ internal static class PlanJson
             ["score"] = route?.Score ?? shortfall?.Score,
             ["charging_stops"] = List(route?.ChargingStopIds ?? [], id => id),
             ["unit"] = roadmap.Settings.Unit,
-            ["overrun_possibility"] = route is null && shortfall is null ? null : new JsonArray(overrun.Low, overrun.High),
+            ["overrun_possibility"] = route is null && shortfall is null
+                ? null
+                : new JsonArray(overrun.Low, overrun.High),
         };
         if (shortfall is not null)
         {
@@ -66,5 +68,6 @@ internal static class PlanJson
         ["upper"] = List(energy.Upper.ToArray(), number => number),
     };
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 }

@@ -16,7 +16,8 @@ internal sealed class RequestOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<bool> anyOrder = new("--any-order") { Description = "Pass the via points in the best order" };
+    private readonly Option<bool> anyOrder =
+        new("--any-order") { Description = "Pass the via points in the best order" };
 
     private readonly Option<string[]> avoid = new("--avoid")
     {
@@ -27,7 +28,8 @@ internal sealed class RequestOptions
 
     private readonly Option<Objective> objective = ObjectiveOption();
     private readonly Option<double?> budget = AmountOption("--budget", "E", "The energy on board [default: no limit]");
-    private readonly Option<double?> capacity = AmountOption("--capacity", "E", "The energy after a charge; allows charging stops");
+    private readonly Option<double?> capacity =
+        AmountOption("--capacity", "E", "The energy after a charge; allows charging stops");
 
     private readonly Option<bool> keepReserve = new("--keep-reserve")
     {
@@ -35,10 +37,12 @@ internal sealed class RequestOptions
     };
 
     private readonly Option<double?> tolerance =
-        AmountOption("--tolerance", "METRES", "How far short of a goal pose that cannot be reached to end [default: 0]");
+        AmountOption(
+            "--tolerance", "METRES", "How far short of a goal pose that cannot be reached to end [default: 0]");
 
     private readonly Option<double?> snapDistance = AmountOption(
-        "--snap-distance", "METRES", $"How far a pose may be from a lane [default: {new PlannerOptions().SnapDistance}]");
+        "--snap-distance", "METRES",
+        $"How far a pose may be from a lane [default: {new PlannerOptions().SnapDistance}]");
 
     /// <summary>Makes the <c>--objective</c> option.</summary>
     public static Option<Objective> ObjectiveOption() => new("--objective")
@@ -58,14 +62,15 @@ internal sealed class RequestOptions
     {
         Description = description,
         HelpName = helpName,
-        CustomParser = given => LocationText.TryParseNumber(given.Tokens[0].Value, out var amount) && amount is >= 0 and <= double.MaxValue
+        CustomParser = given => LocationText.TryParseNumber(given.Tokens[0].Value, out var amount) && IsAmount(amount)
             ? amount
             : Reject<double?>(given, name, "a number of 0 or more, such as 12.5"),
     };
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[via, anyOrder, avoid, objective, budget, capacity, keepReserve, tolerance, snapDistance])
+        Option[] options = [via, anyOrder, avoid, objective, budget, capacity, keepReserve, tolerance, snapDistance];
+        foreach (var option in options)
         {
             command.Options.Add(option);
         }
@@ -89,12 +94,16 @@ internal sealed class RequestOptions
     public Planner CreatePlanner(ParseResult parsed, Roadmap roadmap, IObstacleMap? obstacles = null)
     {
         var options = new PlannerOptions { Obstacles = obstacles };
-        return new Planner(roadmap, options with { SnapDistance = parsed.GetValue(snapDistance) ?? options.SnapDistance });
+        return new Planner(
+            roadmap, options with { SnapDistance = parsed.GetValue(snapDistance) ?? options.SnapDistance });
     }
 
     /// <exception cref="BadInputException">A pose is mistyped.</exception>
-    public PlanResult Plan(ParseResult parsed, Roadmap roadmap, string from, string to, IObstacleMap? obstacles = null) =>
+    public PlanResult Plan(
+        ParseResult parsed, Roadmap roadmap, string from, string to, IObstacleMap? obstacles = null) =>
         CreatePlanner(parsed, roadmap, obstacles).Plan(Read(parsed, roadmap, from, to));
+
+    private static bool IsAmount(double number) => number >= 0 && double.IsFinite(number);
 
     private static T? Reject<T>(ArgumentResult given, string name, string expected)
     {

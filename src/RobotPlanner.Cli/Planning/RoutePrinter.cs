@@ -115,7 +115,8 @@ internal sealed class RoutePrinter
         return table;
 
         void AddRow(string from, string to, double? metres, FuzzyEnergy energy, string note) => table.AddRow(
-            ((string[])[from, to, Metres(metres), Likely(energy), Amount(energy.WorstCase), note]).Select(cell => new Text(cell)));
+            ((string[])[from, to, Metres(metres), Likely(energy), Amount(energy.WorstCase), note])
+                .Select(cell => new Text(cell)));
     }
 
     private IEnumerable<string> Summary()
@@ -142,18 +143,20 @@ internal sealed class RoutePrinter
         }
 
         var isMeasured = route.Steps.All(step => Roadmap.ArcLength(step.Arc) is not null);
-        yield return $"Total: {Bounds(route.Energy)} (score {Amount(route.Score)}){(isMeasured ? $", {Metres(route.Length)} m" : "")}";
+        var length = isMeasured ? $", {Metres(route.Length)} m" : "";
+        yield return $"Total: {Bounds(route.Energy)} (score {Amount(route.Score)}){length}";
     }
 
     private string Id(int waypoint) => Wording.Shorten(Roadmap.Waypoints[waypoint].Id);
 
-    private string Bounds(FuzzyEnergy energy) => $"likely {Likely(energy)} {unit}, worst case {Enough(energy.WorstCase)} {unit}";
+    private string Bounds(FuzzyEnergy energy) =>
+        $"likely {Likely(energy)} {unit}, worst case {Enough(energy.WorstCase)} {unit}";
 
-    private string Likely(FuzzyEnergy energy) => (Amount(energy.LikelyRange.Low), Amount(energy.LikelyRange.High)) switch
+    private string Likely(FuzzyEnergy energy)
     {
-        var (low, high) when low == high => low,
-        var (low, high) => $"{low} to {high}",
-    };
+        var (low, high) = (Amount(energy.LikelyRange.Low), Amount(energy.LikelyRange.High));
+        return low == high ? low : $"{low} to {high}";
+    }
 
     /// <summary>Rounded up, so that it serves as a budget.</summary>
     private string Enough(double amount) => Amount(Wording.RoundUp(amount, decimals));

@@ -2,7 +2,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>A start, goal, via point or charger, as the places where it meets the roadmap. A route may use any one.</summary>
+/// <summary>
+/// A start, goal, via point or charger, as the places where it meets the roadmap. A route may use any one.
+/// </summary>
 internal sealed class Anchor
 {
     private readonly string label;

@@ -17,7 +17,8 @@ public sealed class CostMatrix
     public string Message { get; }
 
     /// <summary>
-    /// Start <c>i</c> and goal <c>j</c> stand at <c>i * goals + j</c>, as null where there is no route. Empty on failure.
+    /// Start <c>i</c> and goal <c>j</c> stand at <c>i * goals + j</c>, as null where there is no route. Empty on
+    /// failure.
     /// </summary>
     public ImmutableArray<FuzzyEnergy?> Energies { get; }
 }

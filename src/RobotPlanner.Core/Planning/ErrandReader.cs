@@ -5,7 +5,8 @@ using RobotPlanner.Core.Solvers;
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>Finds a checked request's places on the roadmap.</summary>
-internal sealed class ErrandReader(Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions)
+internal sealed class ErrandReader(
+    Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions)
 {
     private Snapper Snapper =>
         field ??= new Snapper(snapshot.Roadmap, snapshot.Lanes.Index, snapshot.Pricing, options.Obstacles, exclusions);
@@ -27,11 +28,16 @@ internal sealed class ErrandReader(Snapshot snapshot, PlannerOptions options, Pl
     }
 
     /// <summary>The errand with a goal that can be reached within the tolerance; null where there is none.</summary>
-    public Errand? Relax(Errand errand, CancellationToken cancellation) =>
-        request is { Goal.Pose: { } pose, Tolerance: > 0 }
-        && new GoalRelaxation(snapshot.Roadmap, Snapper, exclusions, cancellation).Relax(errand, pose, request.Tolerance) is { } goal
-            ? errand with { Goal = goal }
-            : null;
+    public Errand? Relax(Errand errand, CancellationToken cancellation)
+    {
+        if (request is not { Goal.Pose: { } pose, Tolerance: > 0 })
+        {
+            return null;
+        }
+
+        var relaxation = new GoalRelaxation(snapshot.Roadmap, Snapper, exclusions, cancellation);
+        return relaxation.Relax(errand, pose, request.Tolerance) is { } goal ? errand with { Goal = goal } : null;
+    }
 
     private Errand.Via ReadVia(string id, int listings) => new(id, Find(id, RequestChecks.Via), listings);
 

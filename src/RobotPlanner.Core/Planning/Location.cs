@@ -1,6 +1,8 @@
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>The start or the goal of a request: a waypoint or a pose. The default value is neither, and is refused.</summary>
+/// <summary>
+/// The start or the goal of a request: a waypoint or a pose. The default value is neither, and is refused.
+/// </summary>
 public readonly record struct Location
 {
     private Location(string? waypointId, Pose? pose) => (WaypointId, Pose) = (waypointId, pose);

@@ -30,7 +30,8 @@ internal static class PathSampler
         {
             for (var piece = 0; piece < pieces[i]; piece++)
             {
-                path.Add(new PathPose(Geometry.Between(corners[i], corners[i + 1], (double)piece / pieces[i]), headings[i]));
+                var position = Geometry.Between(corners[i], corners[i + 1], (double)piece / pieces[i]);
+                path.Add(new PathPose(position, headings[i]));
             }
 
             cornerPoses[i + 1] = path.Count;

@@ -2,7 +2,9 @@ using RobotPlanner.Core.Fuzzy;
 
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>Asks for one route. Nothing is checked until it is planned, and its lists must not change meanwhile.</summary>
+/// <summary>
+/// Asks for one route. Nothing is checked until it is planned, and its lists must not change meanwhile.
+/// </summary>
 /// <param name="Start">Where the robot is: a waypoint's id or a <see cref="Pose"/>.</param>
 /// <param name="Goal">Where it should go.</param>
 public sealed record PlanRequest(Location Start, Location Goal)
@@ -13,7 +15,9 @@ public sealed record PlanRequest(Location Start, Location Goal)
     /// <summary>Whether to pass <see cref="Via"/> in the best order; by default they are passed as listed.</summary>
     public bool AnyOrder { get; init; }
 
-    /// <summary>The waypoints and arcs to keep off, at most <see cref="PlanLimits.MaxAvoided"/>; none by default.</summary>
+    /// <summary>
+    /// The waypoints and arcs to keep off, at most <see cref="PlanLimits.MaxAvoided"/>; none by default.
+    /// </summary>
     public IReadOnlyList<string> Avoid { get; init; } = [];
 
     /// <summary>What to minimise while the budget allows; the score by default.</summary>
@@ -34,7 +38,9 @@ public sealed record PlanRequest(Location Start, Location Goal)
     /// </summary>
     public bool KeepReserve { get; init; }
 
-    /// <summary>The metres by which the route may end short of a goal pose that cannot be reached; 0 by default.</summary>
+    /// <summary>
+    /// The metres by which the route may end short of a goal pose that cannot be reached; 0 by default.
+    /// </summary>
     public double Tolerance { get; init; }
 
     /// <summary>

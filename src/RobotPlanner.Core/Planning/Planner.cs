@@ -36,13 +36,16 @@ public sealed class Planner
     /// <summary>Why it does or does not read tables, as a phrase for people. The wording may change.</summary>
     public string ModeReason => snapshot.Expected.Mode == snapshot.WorstCase.Mode
         ? snapshot.Expected.Reason
-        : $"{snapshot.Expected.Reason}; worst cases are searched on demand, since there is no room for their tables too";
+        : $"{snapshot.Expected.Reason}; the worst_case objective is searched on demand, for lack of room";
 
-    /// <summary>Builds tables within a limit, as <see cref="WithTables(RouterOptions, CancellationToken)"/> does.</summary>
+    /// <summary>
+    /// Builds tables within a limit, as <see cref="WithTables(RouterOptions, CancellationToken)"/> does.
+    /// </summary>
     /// <param name="memoryLimit">The most bytes for all tables together: 0 or more, 1 GiB by default.</param>
     /// <param name="cancellation">Abandons the build.</param>
     /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
-    public Planner WithTables(long memoryLimit = RouterOptions.DefaultTableMemoryLimit, CancellationToken cancellation = default) =>
+    public Planner WithTables(
+        long memoryLimit = RouterOptions.DefaultTableMemoryLimit, CancellationToken cancellation = default) =>
         WithTables(new RouterOptions { TableMemoryLimit = memoryLimit }, cancellation);
 
     /// <summary>
@@ -90,7 +93,9 @@ public sealed class Planner
         }
     }
 
-    /// <summary>The energies of the best routes from many waypoints to many, within the <see cref="PlanLimits"/>.</summary>
+    /// <summary>
+    /// The energies of the best routes from many waypoints to many, within the <see cref="PlanLimits"/>.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The request was cancelled.</exception>
     public CostMatrix Costs(
         IReadOnlyList<string> startIds,

@@ -3,7 +3,9 @@ namespace RobotPlanner.Core.Planning;
 /// <summary>How a planner joins poses to its roadmap. Immutable.</summary>
 public sealed record PlannerOptions
 {
-    /// <summary>The most metres, seen from above, between a pose and the lane it joins: 0 or more, 2 by default.</summary>
+    /// <summary>
+    /// The most metres, seen from above, between a pose and the lane it joins: 0 or more, 2 by default.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is negative or not a number.</exception>
     public double SnapDistance
     {

@@ -5,7 +5,9 @@ namespace RobotPlanner.Core.Planning;
 /// <param name="Y">Along the frame's y axis.</param>
 public readonly record struct Pose(double X, double Y)
 {
-    /// <summary>The height, which only serves to tell overlapping floors apart; null, the default, for unknown.</summary>
+    /// <summary>
+    /// The height, which only serves to tell overlapping floors apart; null, the default, for unknown.
+    /// </summary>
     public double? Z { get; init; }
 
     /// <summary>The heading in radians; null, the default, for any. A goal's heading ends the path.</summary>
@@ -14,6 +16,8 @@ public readonly record struct Pose(double X, double Y)
     /// <summary>The floor's name; null, the default, or empty to tell it from the position.</summary>
     public string? Floor { get; init; }
 
-    /// <summary>The coordinate frame, which must be the roadmap's; null, the default, or empty means that it is.</summary>
+    /// <summary>
+    /// The coordinate frame, which must be the roadmap's; null, the default, or empty means that it is.
+    /// </summary>
     public string? Frame { get; init; }
 }

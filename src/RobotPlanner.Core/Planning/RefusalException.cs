@@ -4,7 +4,9 @@ using static RobotPlanner.Core.Planning.Wording;
 
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>Every way in which a request fails, each with its status and message. It never leaves the planner.</summary>
+/// <summary>
+/// Every way in which a request fails, each with its status and message. It never leaves the planner.
+/// </summary>
 internal sealed class RefusalException : Exception
 {
     private RefusalException(PlanStatus status, string message, Shortfall? shortfall = null)
@@ -68,7 +70,8 @@ internal sealed class RefusalException : Exception
     /// <param name="nearest">The nearest waypoint.</param>
     /// <param name="distance">The metres to that waypoint.</param>
     /// <param name="limit">The snap distance.</param>
-    public static RefusalException OffRoadmap(string role, Hindrance cause, Waypoint nearest, double distance, double limit)
+    public static RefusalException OffRoadmap(
+        string role, Hindrance cause, Waypoint nearest, double distance, double limit)
     {
         var fault = cause switch
         {
@@ -84,8 +87,11 @@ internal sealed class RefusalException : Exception
 
     public static RefusalException NoRoute(PlanRequest request, (Anchor From, Anchor To)? gap)
     {
-        var where = gap is var (from, to) ? $"leads from {from.Name} to {to.Name}" : "passes all the via points in any order";
-        return new(PlanStatus.NoRoute, $"no route {where}{(request.Avoid.Count > 0 ? " and keeps off what is avoided" : "")}");
+        var where = gap is var (from, to)
+            ? $"leads from {from.Name} to {to.Name}"
+            : "passes all the via points in any order";
+        var proviso = request.Avoid.Count > 0 ? " and keeps off what is avoided" : "";
+        return new(PlanStatus.NoRoute, $"no route {where}{proviso}");
     }
 
     public static RefusalException NoWayToCharger(Anchor goal, Shortfall? shortfall) => new(
@@ -98,7 +104,8 @@ internal sealed class RefusalException : Exception
     {
         var unit = Shorten(roadmap.Settings.Unit);
         var direct = shortfall.Energy.WorstCase + reserve;
-        var message = $"no safe route: {AtLeast(shortfall.Needed)} {unit} needed, {AtMost(shortfall.Available)} {unit} available";
+        var message = $"no safe route: {AtLeast(shortfall.Needed)} {unit} needed, "
+            + $"{AtMost(shortfall.Available)} {unit} available";
         if (shortfall.Needed < direct)
         {
             message += $"; that is to reach a first charging stop, and {AtLeast(direct)} {unit} would do without any";

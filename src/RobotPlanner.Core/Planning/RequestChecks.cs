@@ -47,7 +47,9 @@ internal static class RequestChecks
             ? index
             : throw RefusalException.UnknownWaypoint(role, id ?? "", roadmap);
 
-    /// <summary>What the names stand for; null for nothing. A name of both a waypoint and an arc excludes both.</summary>
+    /// <summary>
+    /// What the names stand for; null for nothing. A name of both a waypoint and an arc excludes both.
+    /// </summary>
     public static Exclusions? FindAvoided(Roadmap roadmap, IReadOnlyList<string> names)
     {
         if (names.Count == 0)

@@ -52,7 +52,9 @@ public sealed class Route
     /// <summary>The energies between charges: one more than there are stops.</summary>
     public ImmutableArray<FuzzyEnergy> LegEnergies { get; internal init; } = [];
 
-    /// <summary>The worst case from the goal on to the nearest charger; null unless the request kept a reserve.</summary>
+    /// <summary>
+    /// The worst case from the goal on to the nearest charger; null unless the request kept a reserve.
+    /// </summary>
     public double? Reserve { get; internal init; }
 
     /// <summary>The ids of the via points, in the order visited.</summary>

@@ -15,7 +15,8 @@ internal static class RouteBuilder
         var (opening, closing) = first.Chain is null
             ? (first.From.Part(roadmap, first.From.Fraction, first.To.Fraction), null)
             : (first.From.Part(roadmap, first.From.Fraction, 1), last.To.Part(roadmap, 0, last.To.Fraction));
-        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + (opening is null ? 0 : 1) + (closing is null ? 0 : 1));
+        var partArcs = (opening is null ? 0 : 1) + (closing is null ? 0 : 1);
+        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + partArcs);
         var waypoints = ImmutableArray.CreateBuilder<int>(first.Chain is null ? 0 : wholeArcs + 1);
         var stops = ImmutableArray.CreateBuilder<int>(journey.Stops.Count);
         var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(journey.Stops.Count + 1);

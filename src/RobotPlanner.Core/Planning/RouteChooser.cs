@@ -7,12 +7,15 @@ using RobotPlanner.Core.Solvers;
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>Chooses the route for one checked request: the most preferred of those that are safe.</summary>
-internal sealed class RouteChooser(Snapshot snapshot, PlanRequest request, Exclusions? exclusions, CancellationToken cancellation)
+internal sealed class RouteChooser(
+    Snapshot snapshot, PlanRequest request, Exclusions? exclusions, CancellationToken cancellation)
 {
     private Roadmap Roadmap => snapshot.Roadmap;
 
     private ChargerCosts Chargers =>
-        field ??= exclusions is null ? snapshot.Chargers : new ChargerCosts(snapshot.WorstCase, fields: null, exclusions);
+        field ??= exclusions is null
+            ? snapshot.Chargers
+            : new ChargerCosts(snapshot.WorstCase, fields: null, exclusions);
 
     /// <exception cref="RefusalException">There is none.</exception>
     public Route Choose(ErrandReader errands)
@@ -39,7 +42,9 @@ internal sealed class RouteChooser(Snapshot snapshot, PlanRequest request, Exclu
         var (route, reserve) = (RouteBuilder.Build(Roadmap, journey, kept), kept ?? 0);
         if (request.Budget is not { } budget)
         {
-            return double.IsFinite(reserve) ? route : throw RefusalException.NoWayToCharger(tour.Errand.Goal, shortfall: null);
+            return double.IsFinite(reserve)
+                ? route
+                : throw RefusalException.NoWayToCharger(tour.Errand.Goal, shortfall: null);
         }
 
         if (!IsSafe(route) && request.Objective != Objective.WorstCase)
@@ -66,7 +71,7 @@ internal sealed class RouteChooser(Snapshot snapshot, PlanRequest request, Exclu
             }
 
             // Where stops do not help, the search only finds the same sum, rounded another way.
-            var least = StopSearch.FindLeastBudget(network, capacity, reserve);
+            var least = StopSearch.FindLeastBudget(network, capacity, reserve) ?? needed;
             needed = Battery.Range(least) < needed ? least : needed;
         }
 
@@ -96,7 +101,8 @@ internal sealed class RouteChooser(Snapshot snapshot, PlanRequest request, Exclu
             (at, anchor) = (place, next);
         }
 
-        return new Journey(ways, stops, errand.Ids(places.Where(place => place < tour.Orders.Ends)), errand.IsHeuristic);
+        return new Journey(
+            ways, stops, errand.Ids(places.Where(place => place < tour.Orders.Ends)), errand.IsHeuristic);
     }
 
     private RefusalException OverBudget(Errand errand, Route best, double budget, double needed)

@@ -24,6 +24,8 @@ public sealed record Shortfall
     /// <summary>The score of <see cref="Energy"/>.</summary>
     public double Score { get; internal init; }
 
-    /// <summary>How possible it is that the best route, with the reserve if asked for, costs more than the budget.</summary>
+    /// <summary>
+    /// How possible it is that the best route, with the reserve if asked for, costs more than the budget.
+    /// </summary>
     public Interval OverrunPossibility { get; internal init; }
 }

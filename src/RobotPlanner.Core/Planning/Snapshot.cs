@@ -36,11 +36,14 @@ internal sealed class Snapshot
         Router.OnDemand(roadmap, Objective.WorstCase),
         new LaneIndexSource(roadmap, earlier?.Lanes));
 
-    /// <summary>Spends the memory on the default objective's tables, then the other's, then the chargers' fields.</summary>
+    /// <summary>
+    /// Spends the memory on the default objective's tables, then the other's, then the chargers' fields.
+    /// </summary>
     public Snapshot WithTables(RouterOptions options, CancellationToken cancellation)
     {
         var expected = Router.Create(Roadmap, Objective.Expected, Stage(options, 0, 0), cancellation);
-        var worstCase = Router.Create(Roadmap, Objective.WorstCase, Stage(options, 1, expected.TableBytes), cancellation);
+        var worstCase =
+            Router.Create(Roadmap, Objective.WorstCase, Stage(options, 1, expected.TableBytes), cancellation);
         if (expected.Mode == RouterMode.OnDemand)
         {
             return new(expected, worstCase, Lanes);

@@ -36,12 +36,16 @@ internal sealed class WayFinder(Router router, Exclusions? exclusions, Cancellat
         return best;
     }
 
-    private Way? Through(Join start, Join end, CostField? field) =>
-        (field is null ? router.FindChain(start.Ahead, end.Behind, exclusions) : field.FindChain(end.Behind)) is { } chain
-            ? new Way(start, end, chain, Cost(start.Leaving(router.Roadmap) + chain.Energy + end.Arriving(router.Roadmap)))
-            : null;
+    private Way? Through(Join start, Join end, CostField? field)
+    {
+        var chain = field is null ? router.FindChain(start.Ahead, end.Behind, exclusions) : field.FindChain(end.Behind);
+        var partial = start.Leaving(router.Roadmap) + end.Arriving(router.Roadmap);
+        return chain is null ? null : new Way(start, end, chain, Cost(chain.Energy + partial));
+    }
 
-    /// <summary>The way that passes no waypoint, if there is one. Going round to the same join is never better.</summary>
+    /// <summary>
+    /// The way that passes no waypoint, if there is one. Going round to the same join is never better.
+    /// </summary>
     private Way? WithinOneArc(Join start, Join end)
     {
         if (start.Arc != end.Arc || start.Ahead != end.Ahead || start.Access is not { } on || end.Access is not { } off)

@@ -25,8 +25,11 @@ public sealed class ChargingTests
     [InlineData("a", "e", 0, 5, "a c d")]
     [InlineData("b", "e", 2, 12, "a")]
     [InlineData("b", "d", 3, 4, "c")]
-    public void Stops_are_as_few_as_the_battery_allows(string from, string to, double budget, double capacity, string stops) =>
-        Assert.Equal(stops, string.Join(' ', Line.RouteFor(new(from, to) { Budget = budget, Capacity = capacity }).ChargingStopIds));
+    public void Stops_are_as_few_as_the_battery_allows(
+        string from, string to, double budget, double capacity, string stops) =>
+        Assert.Equal(
+            stops,
+            string.Join(' ', Line.RouteFor(new(from, to) { Budget = budget, Capacity = capacity }).ChargingStopIds));
 
     [Fact]
     public void A_robot_backs_up_to_a_charger_when_it_must()
@@ -39,14 +42,17 @@ public sealed class ChargingTests
     [Fact]
     public void An_empty_battery_is_a_limit_and_no_budget_is_none()
     {
-        Assert.Equal("no safe route: 3 Wh needed, 0 Wh available", Line.Refusal(new("b", "c") { Budget = 0 }, PlanStatus.OverBudget));
+        Assert.Equal(
+            "no safe route: 3 Wh needed, 0 Wh available",
+            Line.Refusal(new("b", "c") { Budget = 0 }, PlanStatus.OverBudget));
         Assert.Empty(Line.RouteFor(new("a", "e") { Capacity = 1 }).ChargingStops);
     }
 
     [Fact]
     public void A_budget_equal_to_the_worst_case_fits_despite_rounding()
     {
-        var planner = Sketch.Of("a: {charger: true}, b: {}, c: {}", "{from: a, to: b, energy: 0.1}, {from: b, to: c, energy: 0.2}");
+        var planner = Sketch.Of(
+            "a: {charger: true}, b: {}, c: {}", "{from: a, to: b, energy: 0.1}, {from: b, to: c, energy: 0.2}");
         Assert.True(planner.RouteFor(new("a", "c") { Budget = 0.3 }).Energy.WorstCase > 0.3);
         Assert.Single(planner.RouteFor(new("a", "c") { Budget = 0, Capacity = 0.3 }).ChargingStops);
         Assert.Equal(
@@ -111,7 +117,8 @@ public sealed class ChargingTests
             "s: {}, p: {}, q: {}, plug: {charger: true}, g: {}",
             """
             {from: s, to: p, energy: 3}, {from: p, to: q, energy: 3}, {from: q, to: g, energy: 3},
-            {from: s, to: q, energy: 4}, {from: q, to: plug, energy: 1}, {from: plug, to: p, energy: 3}, {from: p, to: g, energy: 4}
+            {from: s, to: q, energy: 4}, {from: q, to: plug, energy: 1}, {from: plug, to: p, energy: 3},
+            {from: p, to: g, energy: 4}
             """);
         var request = new PlanRequest("s", "g") { Via = ["p", "q"], AnyOrder = true, Capacity = 7 };
         Assert.Equal("s p q g", planner.RouteFor(request).Chain());
@@ -122,21 +129,27 @@ public sealed class ChargingTests
     public void A_roadmap_of_nothing_but_chargers_is_planned_exactly()
     {
         var grid = RoadmapFamilies.Grid(36, chargers: 36 * 36);
-        var planner = new Planner(grid.WithArcs([.. grid.Arcs.Select(arc => arc with { Energy = FuzzyEnergy.Crisp(1) })]));
+        var planner =
+            new Planner(grid.WithArcs([.. grid.Arcs.Select(arc => arc with { Energy = FuzzyEnergy.Crisp(1) })]));
         var route = planner.RouteFor(new("w0", "w1295") { Budget = 7, Capacity = 7 });
         Assert.Equal((9, 70), (route.ChargingStops.Length, route.Energy.WorstCase));
     }
 
-    [Theory]
-    [InlineData(WorkMeter.MaxSteps, 0)]
-    [InlineData(0, WorkMeter.MaxEntries)]
-    public void A_search_that_passes_the_limit_on_work_is_refused(long steps, long entries)
+    [Fact]
+    public void A_search_that_passes_the_limit_on_work_is_refused()
     {
         var router = Router.OnDemand(Line.Roadmap, Objective.WorstCase);
         var errand = new Errand(new Anchor(Line.Roadmap, 0), [], new Anchor(Line.Roadmap, 4), AnyOrder: false);
         var meter = new WorkMeter(CancellationToken.None);
-        var network = new StopNetwork(new Tour(errand, new WayFinder(router, null, default)), new ChargerCosts(router), meter);
-        meter.Spend(steps, entries);
-        Assert.Equal(PlanStatus.InvalidRequest, Assert.Throws<RefusalException>(() => StopSearch.FindPlaces(network, 5, 5, 0)).Status);
+        var tour = new Tour(errand, new WayFinder(router, null, CancellationToken.None));
+        var network = new StopNetwork(tour, new ChargerCosts(router), meter);
+        Assert.Equal(0, StopSearch.FindLeastBudget(network, 5, 0));
+        Assert.Throws<RefusalException>(() => meter.Spend(0, WorkMeter.MaxEntries));
+        Assert.NotNull(StopSearch.FindPlaces(network, 5, 5, 0));
+
+        Assert.Throws<RefusalException>(() => meter.Spend(WorkMeter.MaxSteps));
+        var refusal = Assert.Throws<RefusalException>(() => StopSearch.FindPlaces(network, 5, 5, 0));
+        Assert.Equal(PlanStatus.InvalidRequest, refusal.Status);
+        Assert.Null(StopSearch.FindLeastBudget(network, 5, 0));
     }
 }

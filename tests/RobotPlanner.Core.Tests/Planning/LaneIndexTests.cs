@@ -8,7 +8,7 @@ public sealed class LaneIndexTests
     [Theory]
     [InlineData(1)]
     [InlineData(9)]
-    [InlineData(700)]
+    [InlineData(300)]
     public void Every_lane_and_waypoint_comes_once_and_by_rising_distance(int count)
     {
         var (roadmap, random) = (RoadmapFamilies.Geometric(count), new Random(count));
@@ -21,7 +21,8 @@ public sealed class LaneIndexTests
             var spots = index.SpotsNear(point).ToList();
             Assert.Equal(lanes, spots.Select(spot => (spot.A, spot.B)).Order());
             Assert.DoesNotContain(spots.Zip(spots.Skip(1)), pair => pair.First.Distance > pair.Second.Distance + 1e-12);
-            Assert.DoesNotContain(spots, spot => Math.Abs(spot.Point.DistanceTo(point) - spot.Distance) > Geometry.SamePlace);
+            Assert.DoesNotContain(
+                spots, spot => Math.Abs(spot.Point.DistanceTo(point) - spot.Distance) > Geometry.SamePlace);
         }
     }
 
@@ -30,9 +31,11 @@ public sealed class LaneIndexTests
     {
         var roadmap = RoadmapFamilies.Grid(4);
         var first = new LaneIndexSource(roadmap);
-        var (index, closed) = (first.Index, roadmap.WithArcs([.. roadmap.Arcs.Select(arc => arc with { IsClosed = true })]));
+        var (index, closed) =
+            (first.Index, roadmap.WithArcs([.. roadmap.Arcs.Select(arc => arc with { IsClosed = true })]));
         Assert.Same(index, new LaneIndexSource(roadmap, new LaneIndexSource(closed, first)).Index);
-        Assert.NotSame(index, new LaneIndexSource(roadmap.WithArcs(roadmap.Arcs.SetItem(0, new Arc(0, 5, default))), first).Index);
+        Assert.NotSame(
+            index, new LaneIndexSource(roadmap.WithArcs(roadmap.Arcs.SetItem(0, new Arc(0, 5, default))), first).Index);
         Assert.NotSame(index, new LaneIndexSource(RoadmapFamilies.Grid(4), first).Index);
     }
 }

@@ -25,27 +25,35 @@ internal sealed class Oracle
     {
         (this.roadmap, this.request) = (roadmap, request);
         vias = [.. request.Via.Select(IndexOf)];
-        edges.AddRange(OpenArcs.Select(arc => (roadmap.Arcs[arc].From, roadmap.Arcs[arc].To, roadmap.Arcs[arc].Energy)));
+        edges.AddRange(
+            OpenArcs.Select(arc => (roadmap.Arcs[arc].From, roadmap.Arcs[arc].To, roadmap.Arcs[arc].Energy)));
         var count = roadmap.Waypoints.Length;
         start = Attach(request.Start, count, leaving: true);
         goal = Attach(request.Goal, count + 1, leaving: false);
         goalAsStart = Attach(request.Goal, count + 2, leaving: true);
+        var ends = Feet(request.Goal).FindAll(foot => foot.Along < 1);
         foreach (var on in Feet(request.Start).Where(foot => foot.Along > 0))
         {
-            edges.AddRange(Feet(request.Goal).Where(off => off.Arc == on.Arc && off.Along >= on.Along && off.Along < 1).Select(off =>
-                (start, goal, on.Access + roadmap.Arcs[on.Arc].Energy.Scale(off.Along - on.Along) + off.Access)));
+            foreach (var off in ends.Where(off => off.Arc == on.Arc && off.Along >= on.Along))
+            {
+                var part = roadmap.Arcs[on.Arc].Energy.Scale(off.Along - on.Along);
+                edges.Add((start, goal, on.Access + part + off.Access));
+            }
         }
 
-        var avoided = Enumerable.Range(0, count).Where(i => request.Avoid.Contains(roadmap.Waypoints[i].Id)).ToHashSet();
+        var avoided = Enumerable.Range(0, count).Where(i => request.Avoid.Contains(roadmap.Waypoints[i].Id))
+            .ToHashSet();
         edges.RemoveAll(edge => avoided.Contains(edge.From) || avoided.Contains(edge.To));
     }
 
     /// <summary>The least worst case from the goal to a charger if a reserve is asked for, and otherwise 0.</summary>
-    public double Reserve => !request.KeepReserve ? 0 : Drive(goalAsStart, [], Objective.WorstCase, double.MaxValue, null)
-        .Where(walk => IsCharger(walk.At)).Select(walk => walk.Total).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double Reserve =>
+        !request.KeepReserve ? 0 : Drive(goalAsStart, [], Objective.WorstCase, double.MaxValue, null)
+            .Where(walk => IsCharger(walk.At)).Min(walk => (double?)walk.Total) ?? double.PositiveInfinity;
 
     private IEnumerable<int> OpenArcs => Enumerable.Range(0, roadmap.Arcs.Length).Where(arc =>
-        roadmap.Arcs[arc] is { IsClosed: false } open && open.From != open.To && !request.Avoid.Contains(roadmap.ArcName(arc)));
+        roadmap.Arcs[arc] is { IsClosed: false } open && open.From != open.To
+            && !request.Avoid.Contains(roadmap.ArcName(arc)));
 
     /// <summary>The least cost with no limit on energy; null where there is no route.</summary>
     public double? BestCost(Objective objective) =>
@@ -76,7 +84,8 @@ internal sealed class Oracle
 
             kept.TryAdd((walk.At, walk.Passed), []);
             var rivals = kept[(walk.At, walk.Passed)];
-            if (walk.Left < 0 || rivals.Any(rival => rival.Stops <= walk.Stops && rival.Total <= walk.Total && rival.Left >= walk.Left))
+            if (walk.Left < 0 || rivals.Any(rival =>
+                rival.Stops <= walk.Stops && rival.Total <= walk.Total && rival.Left >= walk.Left))
             {
                 continue;
             }
@@ -122,12 +131,17 @@ internal sealed class Oracle
             var (a, b) = (PositionOf(roadmap.Arcs[arc].From), PositionOf(roadmap.Arcs[arc].To));
             var (x, y) = (b.X - a.X, b.Y - a.Y);
             var along = Math.Clamp((((pose.X - a.X) * x) + ((pose.Y - a.Y) * y)) / ((x * x) + (y * y)), 0, 1);
-            return (Arc: arc, Along: along, Metres: double.Hypot(a.X + (along * x) - pose.X, a.Y + (along * y) - pose.Y));
+            return (
+                Arc: arc,
+                Along: along,
+                Metres: double.Hypot(a.X + (along * x) - pose.X, a.Y + (along * y) - pose.Y));
         }).ToList();
         var nearest = feet.FindAll(foot => foot.Metres <= feet.Min(other => other.Metres) + 1e-6);
-        var perMetre = nearest.Select(foot => roadmap.Arcs[foot.Arc].Energy.Scale(1 / roadmap.ArcLength(foot.Arc)!.Value))
+        var perMetre =
+            nearest.Select(foot => roadmap.Arcs[foot.Arc].Energy.Scale(1 / roadmap.ArcLength(foot.Arc)!.Value))
             .OrderByDescending(rate => (rate.WorstCase, rate.Score(roadmap.Heights))).FirstOrDefault();
-        return [.. nearest.Select(foot => (foot.Arc, foot.Along, (roadmap.Settings.EnergyModel?.PerMetre ?? perMetre).Scale(foot.Metres)))];
+        return [.. nearest.Select(foot =>
+            (foot.Arc, foot.Along, (roadmap.Settings.EnergyModel?.PerMetre ?? perMetre).Scale(foot.Metres)))];
     }
 
     private Position PositionOf(int waypoint) => roadmap.Waypoints[waypoint].Position!.Value;

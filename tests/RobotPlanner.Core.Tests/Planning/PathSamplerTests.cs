@@ -8,7 +8,8 @@ public sealed class PathSamplerTests
     private const double North = Math.PI / 2;
 
     private static readonly Planner Corner = Sketch.Of(
-        "a: {x: 0, y: 0, yaw: 2}, b: {x: 1.1, y: 0}, twin: {x: 1.1, y: 0}, c: {x: 1.1, y: 2}, d: {x: 1.1, y: 2, z: 4, yaw: -1}",
+        "a: {x: 0, y: 0, yaw: 2}, b: {x: 1.1, y: 0}, twin: {x: 1.1, y: 0}, "
+            + "c: {x: 1.1, y: 2}, d: {x: 1.1, y: 2, z: 4, yaw: -1}",
         "{from: a, to: b}, {from: b, to: twin}, {from: twin, to: c}, {from: c, to: d}",
         "energy_model: {per_metre: 1}");
 
@@ -28,14 +29,16 @@ public sealed class PathSamplerTests
     [Fact]
     public void Lanes_are_cut_evenly_and_lifts_not_at_all()
     {
-        Assert.Equal([0, 11, 12, 32, 33], Corner.RouteFor(new("a", "d") { PathResolution = 0.1 }).WaypointPoses.AsEnumerable());
+        Assert.Equal(
+            [0, 11, 12, 32, 33], Corner.RouteFor(new("a", "d") { PathResolution = 0.1 }).WaypointPoses.AsEnumerable());
         Assert.Empty(Corner.RouteFor("a", "d").Path);
     }
 
     [Fact]
     public void A_path_runs_from_pose_to_pose_in_short_steps_each_facing_the_next()
     {
-        var (planner, random) = (Sketch.Load(TestFiles.InRepository("maps/warehouse.yaml")).WithTables(), new Random(1));
+        var (planner, random) =
+            (Sketch.Load(TestFiles.InRepository("maps/warehouse.yaml")).WithTables(), new Random(1));
         var routes = 0;
         for (var i = 0; i < 600; i++)
         {
@@ -47,11 +50,14 @@ public sealed class PathSamplerTests
 
             routes++;
             Assert.Equal((start.X, start.Y), (Math.Round(path[0].Position.X, 9), Math.Round(path[0].Position.Y, 9)));
-            Assert.Equal((goal.X, goal.Y, goal.Yaw), (Math.Round(path[^1].Position.X, 9), Math.Round(path[^1].Position.Y, 9), path[^1].Yaw));
+            Assert.Equal(
+                (goal.X, goal.Y, goal.Yaw),
+                (Math.Round(path[^1].Position.X, 9), Math.Round(path[^1].Position.Y, 9), path[^1].Yaw));
             Assert.Equal(
                 route.Waypoints.Select(waypoint => route.Roadmap.Waypoints[waypoint].Position),
                 route.WaypointPoses.Select(pose => (Position?)path[pose].Position));
-            Assert.Equal(route.Length, path.Zip(path.Skip(1), (from, to) => from.Position.DistanceTo(to.Position)).Sum(), 1e-6);
+            Assert.Equal(
+                route.Length, path.Zip(path.Skip(1), (from, to) => from.Position.DistanceTo(to.Position)).Sum(), 1e-6);
             foreach (var (from, to) in path.Zip(path.Skip(1)))
             {
                 var (x, y) = (to.Position.X - from.Position.X, to.Position.Y - from.Position.Y);
@@ -71,7 +77,8 @@ public sealed class PathSamplerTests
     [InlineData(double.Epsilon)]
     public void A_path_past_the_limit_is_refused(double resolution)
     {
-        Assert.Contains("100000 poses", Corner.Refusal(new("a", "b") { PathResolution = resolution }, PlanStatus.InvalidRequest));
+        Assert.Contains(
+            "100000 poses", Corner.Refusal(new("a", "b") { PathResolution = resolution }, PlanStatus.InvalidRequest));
         Assert.Equal(100_000, Corner.RouteFor(new("a", "b") { PathResolution = 1.1 / 99_999 }).Path.Length);
     }
 }

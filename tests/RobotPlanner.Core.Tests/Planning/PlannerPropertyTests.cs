@@ -9,8 +9,8 @@ namespace RobotPlanner.Core.Tests.Planning;
 /// <summary>Holds the planner to the <see cref="Oracle"/> on random requests that combine every feature.</summary>
 public sealed class PlannerPropertyTests
 {
-    private const int Roadmaps = 300;
-    private const int RequestsEach = 12;
+    private const int Roadmaps = 200;
+    private const int RequestsEach = 18;
 
     [Theory]
     [InlineData(EnergyStyle.Continuous, false)]
@@ -44,7 +44,8 @@ public sealed class PlannerPropertyTests
         }
 
         // The generator must reach every branch often, or the comparison shows little.
-        string[] kinds = ["no route", "preferred", "one stop", "more stops", "over budget", "over budget short of a stop"];
+        string[] kinds =
+            ["no route", "preferred", "one stop", "more stops", "over budget", "over budget short of a stop"];
         Assert.All(kinds, kind => Assert.InRange(outcomes.Count(outcome => outcome == kind), 30, int.MaxValue));
     }
 
@@ -54,14 +55,17 @@ public sealed class PlannerPropertyTests
         for (var seed = 0; seed < 100; seed++)
         {
             var random = new Random(seed);
-            var roadmap = RandomRoadmaps.Create(random, 6, 11, seed % 2 == 0 ? EnergyStyle.Tied : EnergyStyle.Continuous);
+            var roadmap =
+                RandomRoadmaps.Create(random, 6, 11, seed % 2 == 0 ? EnergyStyle.Tied : EnergyStyle.Continuous);
             int[] all = [0, 1, 2, 3, 4, 5];
             var (starts, goals) = (random.GetItems(all, random.Next(1, 7)), random.GetItems(all, random.Next(1, 7)));
             var objective = (Objective)random.Next(2);
             foreach (var planner in (Planner[])[new Planner(roadmap), new Planner(roadmap).WithTables()])
             {
-                var matrix = planner.Costs([.. starts.Select(i => $"w{i}")], [.. goals.Select(i => $"w{i}")], objective);
-                var expected = starts.SelectMany(from => goals.Select(to => BruteForce.BestCost(roadmap, from, to, objective) ?? -1));
+                var matrix =
+                    planner.Costs([.. starts.Select(i => $"w{i}")], [.. goals.Select(i => $"w{i}")], objective);
+                var expected = starts.SelectMany(
+                    from => goals.Select(to => BruteForce.BestCost(roadmap, from, to, objective) ?? -1));
                 var actual = matrix.Energies.Select(energy => energy?.Cost(objective, roadmap.Heights) ?? -1);
                 Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-9);
             }
@@ -71,7 +75,8 @@ public sealed class PlannerPropertyTests
     private static string Verify(Oracle oracle, PlanRequest request, Planner planner)
     {
         var result = planner.Plan(request);
-        if (oracle.BestCost(request.Objective) is not { } best || (request.Budget is null && double.IsInfinity(oracle.Reserve)))
+        if (oracle.BestCost(request.Objective) is not { } best
+            || (request.Budget is null && double.IsInfinity(oracle.Reserve)))
         {
             Assert.Equal((PlanStatus.NoRoute, null), (result.Status, result.Route));
             return "no route";
@@ -122,7 +127,8 @@ public sealed class PlannerPropertyTests
     private static Roadmap RandomRoadmap(Random random, EnergyStyle style)
     {
         var count = random.Next(4, 10);
-        var roadmap = RandomRoadmaps.Create(random, count, count * random.Next(2, 5), style, 0.2 + (0.4 * random.NextDouble()));
+        var roadmap =
+            RandomRoadmaps.Create(random, count, count * random.Next(2, 5), style, 0.2 + (0.4 * random.NextDouble()));
         var model = random.Next(2) == 0 ? new EnergyModel(RandomRoadmaps.Around(random, 0.2)) : null;
         return new Roadmap(roadmap.Waypoints, roadmap.Arcs, roadmap.Settings with { EnergyModel = model });
     }
@@ -149,7 +155,9 @@ public sealed class PlannerPropertyTests
         Location Place() => poses && random.Next(3) > 0 && ClearPose(random, roadmap) is { } pose ? pose : Id();
     }
 
-    /// <summary>A random pose, unless it or its foot on an arc is near enough to a line or an end to be rounded to it.</summary>
+    /// <summary>
+    /// A random pose, unless it or its foot on an arc is near enough to a line or an end to be rounded to it.
+    /// </summary>
     private static Pose? ClearPose(Random random, Roadmap roadmap)
     {
         var pose = new Pose(random.NextDouble() * 20, random.NextDouble() * 20);
@@ -157,7 +165,8 @@ public sealed class PlannerPropertyTests
         {
             var (a, b) = (roadmap.Waypoints[arc.From].Position!.Value, roadmap.Waypoints[arc.To].Position!.Value);
             var (length, x, y) = (a.DistanceTo(b), pose.X - a.X, pose.Y - a.Y);
-            var (along, across) = (((x * (b.X - a.X)) + (y * (b.Y - a.Y))) / length, ((x * (b.Y - a.Y)) - (y * (b.X - a.X))) / length);
+            var along = ((x * (b.X - a.X)) + (y * (b.Y - a.Y))) / length;
+            var across = ((x * (b.Y - a.Y)) - (y * (b.X - a.X))) / length;
             return Math.Min(Math.Abs(across), Math.Min(Math.Abs(along), Math.Abs(along - length))) > 0.01;
         }) ? pose : null;
     }

@@ -62,7 +62,9 @@ public sealed class PlannerTests
         Assert.Equal("unknown goal waypoint 'elsewhere'", Unknown(Trip with { Goal = "elsewhere" }));
         Assert.Equal("unknown via waypoint 'Risky'; did you mean 'risky'?", Unknown(Trip with { Via = ["Risky"] }));
         Assert.Equal("unknown via waypoint ''", Unknown(Trip with { Via = [null!], AnyOrder = true }));
-        Assert.Equal("unknown waypoint or arc to avoid 'gambel'; did you mean 'gamble'?", Unknown(Trip with { Avoid = ["gambel"] }));
+        Assert.Equal(
+            "unknown waypoint or arc to avoid 'gambel'; did you mean 'gamble'?",
+            Unknown(Trip with { Avoid = ["gambel"] }));
         Assert.Contains("'shelf->dock'", Unknown(Trip with { Avoid = ["shelf->dock"] }));
     }
 
@@ -85,7 +87,8 @@ public sealed class PlannerTests
     {
         Assert.Equal("no route leads from 'shelf' to 'dock'", Fork.Refusal(new("shelf", "dock"), PlanStatus.NoRoute));
         Assert.Equal(
-            "no route leads from 'risky' to 'steady'", Fork.Refusal(Trip with { Via = ["risky", "steady"] }, PlanStatus.NoRoute));
+            "no route leads from 'risky' to 'steady'",
+            Fork.Refusal(Trip with { Via = ["risky", "steady"] }, PlanStatus.NoRoute));
         Assert.Equal(
             "no route passes all the via points in any order",
             Fork.Refusal(Trip with { Via = ["risky", "steady"], AnyOrder = true }, PlanStatus.NoRoute));
@@ -145,7 +148,8 @@ public sealed class PlannerTests
         var before = Fork.WithTables();
         var after = before.Closing("gamble");
         Assert.False(after.UsesTables);
-        Assert.Equal(("dock steady shelf", "dock risky shelf"), (after.RouteFor(Trip).Chain(), before.RouteFor(Trip).Chain()));
+        Assert.Equal(
+            ("dock steady shelf", "dock risky shelf"), (after.RouteFor(Trip).Chain(), before.RouteFor(Trip).Chain()));
         Assert.True(before.WithOptions(new PlannerOptions { SnapDistance = 5 }).UsesTables);
     }
 
@@ -164,7 +168,8 @@ public sealed class PlannerTests
         var (alone, shared) = (new Planner(roadmap), tables ? new Planner(roadmap).WithTables() : new Planner(roadmap));
         Assert.Equal(
             requests.Select(request => Outcome(alone.Plan(request))),
-            requests.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(request => Outcome(shared.Plan(request))));
+            requests.AsParallel().AsOrdered().WithDegreeOfParallelism(8)
+                .Select(request => Outcome(shared.Plan(request))));
 
         Pose Anywhere() => new(random.NextDouble() * 14, random.NextDouble() * 14);
 
@@ -205,13 +210,15 @@ public sealed class PlannerTests
                 if (result.Route is { } route)
                 {
                     RouteAudit.Check(request, route);
-                    Assert.All(route.Path, pose => Assert.True(double.IsFinite(pose.Yaw + pose.Position.X + pose.Position.Y)));
+                    Assert.All(
+                        route.Path, pose => Assert.True(double.IsFinite(pose.Yaw + pose.Position.X + pose.Position.Y)));
                 }
             }
 
             double Any() => extremes[random.Next(extremes.Length)];
 
-            Location Place() => random.Next(2) == 0 ? $"w{random.Next(4)}" : new Pose(Any(), Any()) { Z = random.Next(2), Yaw = Any() };
+            Location Place() =>
+                random.Next(2) == 0 ? $"w{random.Next(4)}" : new Pose(Any(), Any()) { Z = random.Next(2), Yaw = Any() };
         }
 
         Assert.Equal(Enum.GetValues<PlanStatus>().Except([PlanStatus.NoRoadmap]), statuses.Order());

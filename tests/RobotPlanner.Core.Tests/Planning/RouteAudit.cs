@@ -13,7 +13,8 @@ internal static class RouteAudit
         CheckLegs(request, route);
     }
 
-    public static void Near(double expected, double actual) => Assert.Equal(expected, actual, 1e-9 * Math.Max(1, expected));
+    public static void Near(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-9 * Math.Max(1, expected));
 
     private static void CheckChain(PlanRequest request, Route route)
     {

@@ -8,7 +8,8 @@ namespace RobotPlanner.Core.Tests.Planning;
 internal static class Sketch
 {
     public static Planner Of(string waypoints, string arcs, string settings = "") =>
-        Planning(RoadmapFile.Parse($"{settings}\nwaypoints: {{{OneLine(waypoints)}}}\narcs: [{OneLine(arcs)}]\n", "sketch.yaml"));
+        Planning(RoadmapFile.Parse(
+            $"{settings}\nwaypoints: {{{OneLine(waypoints)}}}\narcs: [{OneLine(arcs)}]\n", "sketch.yaml"));
 
     public static Planner Load(string path) => Planning(RoadmapFile.Load(path));
 
@@ -34,7 +35,8 @@ internal static class Sketch
         return result.Route;
     }
 
-    public static Route RouteFor(this Planner planner, Location start, Location goal) => planner.RouteFor(new(start, goal));
+    public static Route RouteFor(this Planner planner, Location start, Location goal) =>
+        planner.RouteFor(new(start, goal));
 
     public static string Refusal(this Planner planner, PlanRequest request, PlanStatus expected)
     {
@@ -45,8 +47,13 @@ internal static class Sketch
 
     public static string Chain(this Route route) => string.Join(' ', route.WaypointIds);
 
-    public static Planner Closing(this Planner planner, params string[] arcs) => planner.WithRoadmap(planner.Roadmap.WithArcs(
-        [.. planner.Roadmap.Arcs.Select((arc, i) => arc with { IsClosed = arc.IsClosed || arcs.Contains(planner.Roadmap.ArcName(i)) })]));
+    public static Planner Closing(this Planner planner, params string[] names)
+    {
+        var roadmap = planner.Roadmap;
+        var arcs =
+            roadmap.Arcs.Select((arc, i) => names.Contains(roadmap.ArcName(i)) ? arc with { IsClosed = true } : arc);
+        return planner.WithRoadmap(roadmap.WithArcs([.. arcs]));
+    }
 
     private static string OneLine(string text) => text.ReplaceLineEndings(" ");
 

@@ -13,7 +13,8 @@ public sealed class SnapperTests
     [InlineData(null, 3.0, "L2", "lift2 lift1 a1")]
     [InlineData("L2", 0.0, "L2", "lift2 lift1 a1")]
     [InlineData("L1", null, "L1", "a1")]
-    public void A_pose_keeps_to_the_floor_that_it_names_or_that_its_z_fits(string? floor, double? z, string found, string chain)
+    public void A_pose_keeps_to_the_floor_that_it_names_or_that_its_z_fits(
+        string? floor, double? z, string found, string chain)
     {
         var route = TwoFloors(height: 4).RouteFor(new Pose(5, 0.4) { Floor = floor, Z = z }, "a1");
         Assert.Equal((chain, found == "L1" ? 0 : 4), (route.Chain(), route.Entry!.Value.From.Z));
@@ -31,10 +32,20 @@ public sealed class SnapperTests
     public void A_floor_needs_no_name_where_it_is_the_only_one_and_is_never_left_for_another()
     {
         Assert.Equal("wing", TwoFloors(4).RouteFor(new Pose(10, 8), "wing").Chain());
-        Assert.Contains("'lift1', 8 m away", TwoFloors(4).Refusal(new(new Pose(10, 8) { Floor = "L1" }, "a1"), PlanStatus.OffRoadmap));
+        Assert.Contains(
+            "'lift1', 8 m away",
+            TwoFloors(4).Refusal(new(new Pose(10, 8) { Floor = "L1" }, "a1"), PlanStatus.OffRoadmap));
         Assert.Equal(
             "the goal floor 'l2' is not in the roadmap; did you mean 'L2'?",
             TwoFloors(4).Refusal(new("a1", new Pose(1, 0) { Floor = "l2" }), PlanStatus.InvalidRequest));
+    }
+
+    [Fact]
+    public void A_closed_lane_does_not_move_a_robot_to_the_floor_above()
+    {
+        var planner = TwoFloors(4).Closing("a1->lift1", "lift1->a1");
+        planner.Refusal(new(new Pose(5, 0) { Z = 0 }, "wing"), PlanStatus.OffRoadmap);
+        Assert.Contains("ambiguous", planner.Refusal(new(new Pose(5, 0), "wing"), PlanStatus.InvalidRequest));
     }
 
     [Theory]
@@ -43,7 +54,8 @@ public sealed class SnapperTests
     [InlineData(0, 10.3)]
     public void A_lift_is_ridden_whole_or_not_at_all(double height, double upperX)
     {
-        var route = TwoFloors(height, upperX).RouteFor(new(new Pose(10.1, 0) { Floor = "L1" }, "wing") { PathResolution = 0.5 });
+        var route = TwoFloors(height, upperX)
+            .RouteFor(new(new Pose(10.1, 0) { Floor = "L1" }, "wing") { PathResolution = 0.5 });
         Assert.Equal(("lift1 lift2 wing", false), (route.Chain(), route.StartsOnArc));
         Assert.All(route.Path, pose => Assert.True(double.IsFinite(pose.Yaw)));
     }
@@ -81,14 +93,16 @@ public sealed class SnapperTests
     public void Where_lanes_cross_either_is_joined(string goal)
     {
         var planner = Sketch.Of(
-            "w: {x: -1, y: -0.3}, e: {x: 1, y: 0.3}, s: {x: 0, y: -1}, n: {x: 0, y: 1}", "{from: w, to: e}, {from: s, to: n}", Model);
+            "w: {x: -1, y: -0.3}, e: {x: 1, y: 0.3}, s: {x: 0, y: -1}, n: {x: 0, y: 1}",
+            "{from: w, to: e}, {from: s, to: n}", Model);
         Assert.Equal(goal, planner.RouteFor(new Pose(0, 0), goal).Chain());
     }
 
     [Fact]
     public void Of_parallel_arcs_the_best_for_the_objective_is_joined()
     {
-        var planner = Sketch.Of("a: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: b, energy: [0, 0, 12]}, {from: a, to: b, energy: 8}");
+        var planner = Sketch.Of(
+            "a: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: b, energy: [0, 0, 12]}, {from: a, to: b, energy: 8}");
         Assert.Equal(0, planner.RouteFor(new Pose(1, 0), "b").Steps[0].Arc);
         Assert.Equal(FuzzyEnergy.Crisp(6), planner.RouteFor(new(new Pose(1, 0), "b") { Budget = 6 }).Energy);
     }
@@ -113,7 +127,8 @@ public sealed class SnapperTests
     [InlineData("", 4.5)]
     public void The_way_on_is_priced_by_the_model_or_else_the_dearer_direction(string model, double energy)
     {
-        var planner = Sketch.Of("a: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: b, energy: 8}, {from: b, to: a, energy: 12}", model);
+        var planner = Sketch.Of(
+            "a: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: b, energy: 8}, {from: b, to: a, energy: 12}", model);
         Assert.Equal(FuzzyEnergy.Crisp(energy), planner.RouteFor(new Pose(1, 1.5), "b").Entry!.Value.Energy);
     }
 
@@ -124,17 +139,22 @@ public sealed class SnapperTests
             "a: {x: 5, y: 5}, relay: {}, b: {x: 20, y: 0}, c: {x: 24, y: 0}",
             "{from: a, to: relay, energy: 1}, {from: relay, to: b, energy: 1}, {from: b, to: c, energy: 2}");
         var route = planner.RouteFor(new(new Pose(5, 4), "b") { PathResolution = 0.1 });
-        Assert.Equal(("a relay b", 2.5, 0, 0), (route.Chain(), route.Score, route.Path.Length, route.WaypointPoses.Length));
+        Assert.Equal(
+            ("a relay b", 2.5, 0, 0), (route.Chain(), route.Score, route.Path.Length, route.WaypointPoses.Length));
         planner.Refusal(new(new Pose(0, 0), "b"), PlanStatus.OffRoadmap);
-        Assert.Contains("has a position", Sketch.Of("a: {}", "").Refusal(new(new Pose(0, 0), "a"), PlanStatus.OffRoadmap));
+        Assert.Contains(
+            "has a position", Sketch.Of("a: {}", "").Refusal(new(new Pose(0, 0), "a"), PlanStatus.OffRoadmap));
     }
 
     [Fact]
     public void Of_coincident_waypoints_the_cheaper_is_joined()
     {
         var planner = Sketch.Of(
-            "a: {x: 0, y: 0}, twin: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: twin, energy: 1}, {from: twin, to: b, energy: 1}");
-        Assert.Equal(("twin b", "a"), (planner.RouteFor(new Pose(0, 0), "b").Chain(), planner.RouteFor(new Pose(0, 0), "a").Chain()));
+            "a: {x: 0, y: 0}, twin: {x: 0, y: 0}, b: {x: 4, y: 0}",
+            "{from: a, to: twin, energy: 1}, {from: twin, to: b, energy: 1}");
+        Assert.Equal(
+            ("twin b", "a"),
+            (planner.RouteFor(new Pose(0, 0), "b").Chain(), planner.RouteFor(new Pose(0, 0), "a").Chain()));
     }
 
     [Fact]

@@ -21,7 +21,8 @@ public sealed class ViaOrderTests
             }
 
             var order = new EveryOrder(costs).FindBest();
-            Assert.Equal(orders.Min(other => Cost(costs, other)), order is null ? double.PositiveInfinity : Cost(costs, order));
+            Assert.Equal(
+                orders.Min(other => Cost(costs, other)), order is null ? double.PositiveInfinity : Cost(costs, order));
         }
     }
 

@@ -19,7 +19,8 @@ public sealed class WarehousePoseTests
     public void Every_pair_of_ids_has_the_published_score_and_predecessor()
     {
         var planner = Warehouse.WithTables();
-        var rows = File.ReadLines(TestFiles.Shared("cases/warehouse.expected.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        var rows = File.ReadLines(TestFiles.Shared("cases/warehouse.expected.csv")).Skip(1)
+            .Select(line => line.Split(',')).ToList();
         Assert.True(rows.Count > 9000);
         foreach (var row in rows)
         {
@@ -85,7 +86,8 @@ public sealed class WarehousePoseTests
     [InlineData(0.9)]
     public void A_robot_at_its_goal_does_not_move(double x)
     {
-        var route = Warehouse.RouteFor(new(MidAisle with { X = x }, new Pose(x, -12.9755) { Yaw = 3 }) { Budget = 0, PathResolution = 0 });
+        var route = Warehouse.RouteFor(
+            new(MidAisle with { X = x }, new Pose(x, -12.9755) { Yaw = 3 }) { Budget = 0, PathResolution = 0 });
         Assert.Equal((FuzzyEnergy.Zero, 0, 3), (route.Energy, route.Length, route.Path[^1].Yaw));
     }
 
@@ -111,7 +113,9 @@ public sealed class WarehousePoseTests
         Assert.Equal("w45 w46", Warehouse.RouteFor(request).Chain());
         Assert.StartsWith("w51 ", Warehouse.RouteFor(request with { Avoid = ["w44->w45"], Goal = "w52" }).Chain());
         Assert.StartsWith("w51 ", Warehouse.Closing("w44->w45").RouteFor(request with { Goal = "w52" }).Chain());
-        Assert.Contains("only closed or avoided lanes", Warehouse.Closing("w4->w5").Refusal(new(MidAisle, "w6"), PlanStatus.OffRoadmap));
+        Assert.Contains(
+            "only closed or avoided lanes",
+            Warehouse.Closing("w4->w5").Refusal(new(MidAisle, "w6"), PlanStatus.OffRoadmap));
     }
 
     [SkippableFact]
@@ -127,7 +131,8 @@ public sealed class WarehousePoseTests
         Assert.Equal(
             "the goal pose has no lane within the snap distance of 2 m; the nearest waypoint is 'w89', 5 m away",
             Warehouse.Refusal(new("w0", new Pose(16.5, 28)), PlanStatus.OffRoadmap));
-        Near(5, Warehouse.WithOptions(new() { SnapDistance = 5 }).RouteFor("w0", new Pose(16.5, 28)).Exit!.Value.Length);
+        Near(
+            5, Warehouse.WithOptions(new() { SnapDistance = 5 }).RouteFor("w0", new Pose(16.5, 28)).Exit!.Value.Length);
     }
 
     [SkippableTheory]
@@ -146,7 +151,8 @@ public sealed class WarehousePoseTests
     [SkippableFact]
     public void A_tolerance_is_not_used_where_the_goal_can_be_reached_nor_for_the_start()
     {
-        Assert.Equal(new Position(0, -13), Warehouse.RouteFor(new("w0", new Pose(0, -13)) { Tolerance = 5 }).Exit!.Value.To);
+        Assert.Equal(
+            new Position(0, -13), Warehouse.RouteFor(new("w0", new Pose(0, -13)) { Tolerance = 5 }).Exit!.Value.To);
         Warehouse.Refusal(new("w0", new Pose(16.5, 28)) { Tolerance = 2.9 }, PlanStatus.OffRoadmap);
         Warehouse.Refusal(new(new Pose(16.5, 28), "w0") { Tolerance = 9 }, PlanStatus.OffRoadmap);
     }
@@ -157,7 +163,8 @@ public sealed class WarehousePoseTests
         var (planner, request) = (Warehouse.Closing("w23->w24"), new PlanRequest("w0", new Pose(14, -13.6)));
         planner.Refusal(request with { Tolerance = 1.5 }, PlanStatus.NoRoute);
         Assert.Equal(new Position(12.45, -13.6), planner.RouteFor(request with { Tolerance = 3 }).Exit!.Value.To);
-        Assert.EndsWith("w22 w23", planner.RouteFor(request with { Tolerance = 3, Via = ["w5", "w75"], AnyOrder = true }).Chain());
+        Assert.EndsWith(
+            "w22 w23", planner.RouteFor(request with { Tolerance = 3, Via = ["w5", "w75"], AnyOrder = true }).Chain());
     }
 
     [SkippableFact]
@@ -174,11 +181,18 @@ public sealed class WarehousePoseTests
         Pose[] poses =
         [
             new(double.NaN, 0), new(0, double.PositiveInfinity), new(1e300, 0),
-            MidAisle with { Z = double.NaN }, MidAisle with { Yaw = double.NegativeInfinity }, MidAisle with { Frame = "odom" },
+            MidAisle with { Z = double.NaN }, MidAisle with { Yaw = double.NegativeInfinity },
+            MidAisle with { Frame = "odom" },
         ];
-        Assert.All(poses, pose => Assert.StartsWith("the start pose", Warehouse.Refusal(new(pose, "w6"), PlanStatus.InvalidRequest)));
-        Assert.All(poses, pose => Assert.StartsWith("the goal pose", Warehouse.Refusal(new("w6", pose), PlanStatus.InvalidRequest)));
-        Assert.All(["", "map", "/map"], frame => Assert.Equal("w5", Warehouse.RouteFor(MidAisle with { Frame = frame }, "w5").Chain()));
+        Assert.All(
+            poses,
+            pose => Assert.StartsWith("the start pose", Warehouse.Refusal(new(pose, "w6"), PlanStatus.InvalidRequest)));
+        Assert.All(
+            poses,
+            pose => Assert.StartsWith("the goal pose", Warehouse.Refusal(new("w6", pose), PlanStatus.InvalidRequest)));
+        Assert.All(
+            ["", "map", "/map"],
+            frame => Assert.Equal("w5", Warehouse.RouteFor(MidAisle with { Frame = frame }, "w5").Chain()));
     }
 
     private static double ScoreOf(string arc)

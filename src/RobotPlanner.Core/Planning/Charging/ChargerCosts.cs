@@ -16,7 +16,9 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
     private const int MaxKeptRows = 1024;
 
     private readonly ImmutableArray<int> chargers = router.Roadmap.Chargers;
-    private readonly Row?[]? rows = router.Roadmap.Chargers.Length is <= MaxKeptRows and var count ? new Row?[count] : null;
+    private readonly Row?[]? rows = router.Roadmap.Chargers.Length is <= MaxKeptRows and var count
+        ? new Row?[count]
+        : null;
 
     public int Count => chargers.Length;
 
@@ -28,7 +30,9 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         return costs;
     }
 
-    /// <summary>The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.</summary>
+    /// <summary>
+    /// The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.
+    /// </summary>
     public double[] At(Anchor anchor, bool backward) => At(anchor, backward, Count);
 
     /// <summary>The cost from an anchor to the nearest charger; infinite where it reaches none.</summary>

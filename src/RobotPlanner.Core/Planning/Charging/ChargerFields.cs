@@ -31,8 +31,11 @@ internal sealed class ChargerFields
 
     public long Bytes => SizeOf(toChargers.Length);
 
-    /// <summary>Builds the fields by a worst-case router; null where there are no chargers, or no room for them.</summary>
-    public static ChargerFields? TryBuild(Router router, long memoryLimit, int threads, CancellationToken cancellation) =>
+    /// <summary>
+    /// Builds the fields by a worst-case router; null where there are no chargers, or no room for them.
+    /// </summary>
+    public static ChargerFields? TryBuild(
+        Router router, long memoryLimit, int threads, CancellationToken cancellation) =>
         Fits(router.Roadmap, memoryLimit) ? new ChargerFields(router, threads, cancellation) : null;
 
     /// <summary>The costs from a waypoint to each charger, or backward, from each charger to it.</summary>
@@ -44,7 +47,8 @@ internal sealed class ChargerFields
     private static bool Fits(Roadmap roadmap, long memoryLimit)
     {
         var pairs = (long)roadmap.Chargers.Length * roadmap.Waypoints.Length;
-        return roadmap.Chargers.Length is > 0 and <= MaxChargers && pairs <= Array.MaxLength && SizeOf(pairs) <= memoryLimit;
+        return roadmap.Chargers.Length is > 0 and <= MaxChargers && pairs <= Array.MaxLength
+            && SizeOf(pairs) <= memoryLimit;
     }
 
     private void Fill(Router router, int charger, bool backward)

@@ -15,7 +15,8 @@ internal sealed class StageState
     {
         var (orders, count) = (network.Orders, network.ChargerCount);
         network.Meter.Spend((long)count * network.FirstCharger, newEntries: count / 2);
-        (this.network, settled, Best) = (network, new List<(Merit, double)>?[2 * network.FirstCharger], new Merit[count]);
+        (this.network, Best) = (network, new Merit[count]);
+        settled = new List<(Merit, double)>?[2 * network.FirstCharger];
         Array.Fill(Best, new Merit(double.PositiveInfinity, 0));
         ToGo = stage == orders.LastStage ? network.FromChargers(orders.Ends) : ChargerCosts.Unreachable(count);
         for (var left = orders.NextVias(stage); left != 0; left &= left - 1)

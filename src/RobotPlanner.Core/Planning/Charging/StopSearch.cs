@@ -30,6 +30,7 @@ internal sealed class StopSearch
         (this.network, this.reserve, this.ranksByFirstLeg) = (network, reserve, ranksByFirstLeg);
         (orders, fullRange) = (network.Orders, Battery.Range(capacity));
         stages = new StageState?[orders.LastStage + 1];
+        network.Meter.ReleaseEntries();
     }
 
     private int RankOfStop => ranksByFirstLeg ? 0 : 1;
@@ -56,9 +57,21 @@ internal sealed class StopSearch
         return places;
     }
 
-    /// <summary>The least budget for which <see cref="FindPlaces"/> finds a route; infinite for none.</summary>
-    public static double FindLeastBudget(StopNetwork network, double capacity, double reserve) =>
-        new StopSearch(network, capacity, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Merit.Rank ?? double.PositiveInfinity;
+    /// <summary>
+    /// The least budget for which <see cref="FindPlaces"/> finds a route; null where that is too much work to tell.
+    /// </summary>
+    public static double? FindLeastBudget(StopNetwork network, double capacity, double reserve)
+    {
+        try
+        {
+            return new StopSearch(network, capacity, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Merit.Rank;
+        }
+        catch (RefusalException)
+        {
+            // The request is known to be over budget, which tells its sender more than a refusal would.
+            return null;
+        }
+    }
 
     private Label? Run(double range)
     {
@@ -92,7 +105,9 @@ internal sealed class StopSearch
     {
         var label = labels[index];
         network.Meter.Spend(orders.Ends + 1);
-        var lastWay = label.Stage == orders.LastStage ? network.Cost(label.Place, orders.Ends) : double.PositiveInfinity;
+        var lastWay = label.Stage == orders.LastStage
+            ? network.Cost(label.Place, orders.Ends)
+            : double.PositiveInfinity;
         if (lastWay + reserve <= label.Left)
         {
             var merit = new Merit(After(label, lastWay + reserve).Rank, label.Merit.Total + lastWay);
@@ -124,10 +139,12 @@ internal sealed class StopSearch
             var (charger, cost) = hops[tried];
             var (rank, total) = After(label, cost);
             var merit = new Merit(rank + RankOfStop, total);
-            if (merit.CompareTo(stage.Best[charger]) < 0 && stage.ToGo[charger] is < double.PositiveInfinity and var toGo)
+            if (merit.CompareTo(stage.Best[charger]) < 0
+                && stage.ToGo[charger] is < double.PositiveInfinity and var toGo)
             {
                 stage.Best[charger] = merit;
-                Add(new Label(merit, fullRange, label.Stage, network.FirstCharger + charger, index, HasCharged: true), toGo);
+                var place = network.FirstCharger + charger;
+                Add(new Label(merit, fullRange, label.Stage, place, index, HasCharged: true), toGo);
             }
         }
 

@@ -17,6 +17,9 @@ internal sealed class WorkMeter(CancellationToken cancellation)
     private long steps;
     private long entries;
 
+    /// <summary>Notes that the memory of an earlier search is free again.</summary>
+    public void ReleaseEntries() => entries = 0;
+
     /// <exception cref="RefusalException">The limit has been passed.</exception>
     public void Spend(long newSteps, long newEntries = 0)
     {

@@ -27,7 +27,9 @@ internal sealed class BoxTree
         }
     }
 
-    /// <summary>Every item with its distance, the nearest first, doing only the work that the items taken need.</summary>
+    /// <summary>
+    /// Every item with its distance, the nearest first, doing only the work that the items taken need.
+    /// </summary>
     /// <param name="x">The point's x.</param>
     /// <param name="y">The point's y.</param>
     /// <param name="distanceOf">The distance from the point to an item, which lies within its box.</param>

@@ -5,7 +5,9 @@ namespace RobotPlanner.Core.Planning.Poses;
 /// <summary>Points and lines, mostly as seen from above.</summary>
 internal static class Geometry
 {
-    /// <summary>The metres within which two points are one place. It covers rounded and single-precision coordinates.</summary>
+    /// <summary>
+    /// The metres within which two points are one place. It covers rounded and single-precision coordinates.
+    /// </summary>
     public const double SamePlace = 1e-3;
 
     public static double PlanDistance(Position a, Position b) => Length(a.X - b.X, a.Y - b.Y);

@@ -6,7 +6,8 @@ using RobotPlanner.Core.Solvers;
 namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>Moves a goal pose that no route leads to onto the nearest point of the roadmap that one does.</summary>
-internal sealed class GoalRelaxation(Roadmap roadmap, Snapper snapper, Exclusions? exclusions, CancellationToken cancellation)
+internal sealed class GoalRelaxation(
+    Roadmap roadmap, Snapper snapper, Exclusions? exclusions, CancellationToken cancellation)
 {
     /// <summary>The new goal, on the old one's floor; null where nothing within the tolerance can be reached.</summary>
     public Anchor? Relax(Errand errand, Pose goal, double tolerance)
@@ -17,8 +18,7 @@ internal sealed class GoalRelaxation(Roadmap roadmap, Snapper snapper, Exclusion
         var query = new SnapQuery(goal, RequestChecks.Goal, tolerance)
         {
             Slack = tolerance + Geometry.SamePlace,
-            Accepts = spot => spot.Floor == floor && snapper.JoinsAt(spot).Any(join =>
-                reached[join.Behind] || starts.Any(start => join.Arc is not null && start.Arc == join.Arc && start.Fraction <= join.Fraction)),
+            Accepts = spot => spot.Floor == floor && snapper.JoinsAt(spot).Any(CanReach),
         };
         var spots = snapper.FindSpots(query, out _);
 
@@ -35,6 +35,9 @@ internal sealed class GoalRelaxation(Roadmap roadmap, Snapper snapper, Exclusion
         }
 
         return spots.Count > 0 ? snapper.ToAnchor(query, spots) : null;
+
+        bool CanReach(Join join) => reached[join.Behind]
+            || starts.Any(start => start.Arc is not null && start.Arc == join.Arc && start.Fraction <= join.Fraction);
     }
 
     private string? FloorOf(Join join) => roadmap.Waypoints[join.Fraction <= 0.5 ? join.Behind : join.Ahead].Floor;

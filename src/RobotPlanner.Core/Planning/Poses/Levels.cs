@@ -5,7 +5,9 @@ namespace RobotPlanner.Core.Planning.Poses;
 /// <summary>Decides which of several overlapping floors, or of lanes above one another, a pose is on.</summary>
 internal static class Levels
 {
-    /// <summary>The difference in height, in metres, from which one lane may pass above another on the same floor.</summary>
+    /// <summary>
+    /// The difference in height, in metres, from which one lane may pass above another on the same floor.
+    /// </summary>
     public const double Headroom = 1.5;
 
     // Heights that fit a pose's z this nearly alike do not tell levels apart.
@@ -13,7 +15,7 @@ internal static class Levels
 
     /// <summary>Keeps the spots on the pose's level.</summary>
     /// <param name="roadmap">The roadmap.</param>
-    /// <param name="spots">All the spots within reach, the nearest first, and at least one.</param>
+    /// <param name="spots">All the spots within reach, the nearest first.</param>
     /// <param name="z">The pose's height, if it has one.</param>
     /// <param name="role">Whose pose it is.</param>
     /// <exception cref="RefusalException">The level cannot be told.</exception>

@@ -13,7 +13,9 @@ internal sealed class Snapper(
     // Each join can cost a search, and only a contrived roadmap has more arcs than this through one point.
     private const int MaxJoins = 32;
 
-    /// <summary>The nearest spots that may be joined, all equally near; none where the pose is off the roadmap.</summary>
+    /// <summary>
+    /// The nearest spots that may be joined, all equally near; none where the pose is off the roadmap.
+    /// </summary>
     /// <exception cref="RefusalException">Its floor is unknown, or cannot be told.</exception>
     public List<Spot> FindSpots(SnapQuery query, out Hindrance hindrance)
     {
@@ -30,12 +32,7 @@ internal sealed class Snapper(
             spots = Gather(query, spot => spot.Waypoint is null && Touches(spot, query.Floor), ref hindrance);
         }
 
-        if (spots.Count > 1 && index.HasLevels)
-        {
-            spots = Levels.Choose(roadmap, spots, query.Pose.Z, query.Role);
-        }
-
-        return spots.FindAll(spot => spot.Distance <= spots[0].Distance + Tie);
+        return spots;
     }
 
     /// <summary>Makes the anchor that has a join for each direction in which the spots can be driven.</summary>
@@ -48,7 +45,8 @@ internal sealed class Snapper(
             var access = new Connector(end, spot.Point, perMetre.Scale(end.DistanceTo(spot.Point)));
             return JoinsAt(spot).Select(join => join with { Access = access });
         });
-        return new Anchor([.. joins.DistinctBy(join => (join.Ahead, join.Arc)).Take(MaxJoins)], query.Pose.Yaw, query.Role);
+        var distinct = joins.DistinctBy(join => (join.Ahead, join.Arc)).Take(MaxJoins);
+        return new Anchor([.. distinct], query.Pose.Yaw, query.Role);
     }
 
     /// <summary>A spot's waypoint, or else its place on each open arc of its lane.</summary>
@@ -62,42 +60,44 @@ internal sealed class Snapper(
     public RefusalException OffRoadmap(SnapQuery query, Hindrance hindrance) =>
         index.SpotsNear(query.Point)
             .Where(spot => spot.A == spot.B && (query.Floor is null || spot.Floor == query.Floor))
-            .Select(spot => RefusalException.OffRoadmap(query.Role, hindrance, roadmap.Waypoints[spot.A], spot.Distance, query.Radius))
+            .Select(spot => RefusalException.OffRoadmap(
+                query.Role, hindrance, roadmap.Waypoints[spot.A], spot.Distance, query.Radius))
             .FirstOrDefault() ?? RefusalException.NoPositions(query.Role);
 
     private List<Spot> Gather(SnapQuery query, Func<Spot, bool> isOnFloor, ref Hindrance hindrance)
     {
-        var (spots, radius) = (new List<Spot>(), query.Radius);
-        foreach (var spot in index.SpotsNear(query.Point))
+        var near = index.SpotsNear(query.Point)
+            .TakeWhile(spot => spot.Distance <= query.Radius + Tie)
+            .Where(spot => isOnFloor(spot) && query.Accepts?.Invoke(spot) != false);
+
+        // The level comes first, so that a closure or a wall never moves a robot to another floor.
+        var spots = new List<Spot>();
+        foreach (var spot in index.HasLevels ? Levels.Choose(roadmap, [.. near], query.Pose.Z, query.Role) : near)
         {
-            if (spot.Distance > radius + Tie)
+            if (spots.Count > 0 && spot.Distance > spots[0].Distance + Tie)
             {
                 break;
-            }
-
-            if (!isOnFloor(spot) || query.Accepts?.Invoke(spot) == false)
-            {
-                continue;
             }
 
             if (!IsOpen(spot))
             {
                 hindrance = hindrance == Hindrance.Wall || spot.A == spot.B ? hindrance : Hindrance.Closure;
             }
-            else if (query.EndFrom(spot) is var end && end != spot.Point && obstacles?.Blocks(end, spot.Point, spot.Floor) == true)
+            else if (IsWalledOff(spot, query.EndFrom(spot)))
             {
                 hindrance = Hindrance.Wall;
             }
             else
             {
-                // Only another level can make a farther spot matter.
                 spots.Add(spot);
-                radius = index.HasLevels ? radius : spots[0].Distance;
             }
         }
 
         return spots;
     }
+
+    private bool IsWalledOff(Spot spot, Position end) =>
+        end != spot.Point && obstacles?.Blocks(end, spot.Point, spot.Floor) == true;
 
     private bool Touches(Spot spot, string floor) =>
         roadmap.Waypoints[spot.A].Floor == floor || roadmap.Waypoints[spot.B].Floor == floor;
@@ -105,7 +105,8 @@ internal sealed class Snapper(
     /// <summary>A waypoint with no open arc takes only the poses that stand on it.</summary>
     private bool IsOpen(Spot spot) => spot.A != spot.B
         ? OpenArcs(spot).Count > 0
-        : spot.Distance <= Geometry.SamePlace || HasOpenArc(roadmap.ArcsFrom(spot.A)) || HasOpenArc(roadmap.ArcsInto(spot.A));
+        : spot.Distance <= Geometry.SamePlace || HasOpenArc(roadmap.ArcsFrom(spot.A))
+            || HasOpenArc(roadmap.ArcsInto(spot.A));
 
     private bool HasOpenArc(ReadOnlySpan<int> arcs)
     {
@@ -120,7 +121,9 @@ internal sealed class Snapper(
         return false;
     }
 
-    /// <summary>An arc at an avoided waypoint stays open here, since part of it can be driven without meeting that.</summary>
+    /// <summary>
+    /// An arc at an avoided waypoint stays open here, since part of it can be driven without meeting that.
+    /// </summary>
     private bool IsOpen(int arc) => roadmap.Arcs.ItemRef(arc).IsDrivable && exclusions?.HasArc(arc) != true;
 
     private List<int> OpenArcs(Spot spot)
@@ -128,9 +131,11 @@ internal sealed class Snapper(
         var open = new List<int>();
         foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(spot.A, spot.B), (spot.B, spot.A)])
         {
-            foreach (var arc in roadmap.ArcsFrom(from))
+            // Reading the shorter list keeps a hub with many arcs cheap.
+            var leavesFewer = roadmap.ArcsFrom(from).Length <= roadmap.ArcsInto(to).Length;
+            foreach (var arc in leavesFewer ? roadmap.ArcsFrom(from) : roadmap.ArcsInto(to))
             {
-                if (roadmap.Arcs.ItemRef(arc).To == to && IsOpen(arc))
+                if (roadmap.Arcs.ItemRef(arc).From == from && roadmap.Arcs.ItemRef(arc).To == to && IsOpen(arc))
                 {
                     open.Add(arc);
                 }

@@ -52,7 +52,9 @@ internal static class OrderHeuristic
         return tour;
     }
 
-    /// <summary>Reverses a run that begins at <paramref name="first"/>, if that pays with one-way costs (2-opt).</summary>
+    /// <summary>
+    /// Reverses a run that begins at <paramref name="first"/>, if that pays with one-way costs (2-opt).
+    /// </summary>
     private static bool TryReverse(double[,] costs, int[] tour, int first)
     {
         double forward = 0, backward = 0;
@@ -73,7 +75,9 @@ internal static class OrderHeuristic
         return false;
     }
 
-    /// <summary>Swaps a run that begins at <paramref name="first"/> with the run after it, if that pays (3-opt).</summary>
+    /// <summary>
+    /// Swaps a run that begins at <paramref name="first"/> with the run after it, if that pays (3-opt).
+    /// </summary>
     private static bool TrySwapRuns(double[,] costs, int[] tour, int first)
     {
         for (var second = first + 1; second < tour.Length - 1; second++)

@@ -44,7 +44,9 @@ internal abstract class ViaOrders(double[,] costs)
         return double.IsFinite(Cost(at, Ends)) ? order : null;
     }
 
-    /// <summary>The least cost to the goal from a point, and where to go first, given those of all later stages.</summary>
+    /// <summary>
+    /// The least cost to the goal from a point, and where to go first, given those of all later stages.
+    /// </summary>
     protected double BestNext(int stage, int at, out int next)
     {
         next = Ends;
