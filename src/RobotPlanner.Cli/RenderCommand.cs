@@ -5,6 +5,7 @@ using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Formats.Occupancy;
 using RobotPlanner.Formats.Pictures;
+using RobotPlanner.Formats.Pictures.Drawing;
 
 namespace RobotPlanner.Cli;
 
@@ -128,7 +129,14 @@ internal sealed class RenderCommand
     {
         try
         {
-            AtomicFile.Write(target, Outputs.Extension(target) == ".svg" ? picture.WriteSvg : picture.WritePng);
+            var isSvg = Outputs.Extension(target) == ".svg";
+            if (!isSvg && !Fonts.AreInstalled)
+            {
+                throw new BadInputException(
+                    "a PNG needs a font under /usr/share/fonts: install fonts-dejavu-core, or write an .svg");
+            }
+            
+            AtomicFile.Write(target, isSvg ? picture.WriteSvg : picture.WritePng);
         }
         catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
         {

@@ -138,7 +138,9 @@ internal sealed class FloorPlan
             untilArrow -= length;
             if (untilArrow < 0 && length > 0)
             {
-                canvas.Arrow(Vector2.Lerp(from, to, 0.36f), (to - from) / length, 0.48f * band, Palette.Route);
+                // Early on, clear of the arrows of the arcs themselves.
+                var at = Vector2.Lerp(from, to, length > 2 * RouteArrowSpacing ? 0.22f : 0.36f);
+                canvas.Arrow(at, (to - from) / length, 0.48f * band, Palette.Route);
                 untilArrow = RouteArrowSpacing;
             }
         }

@@ -129,7 +129,7 @@ public class RoadmapPictureTests
         StringComparison.Ordinal);
 
     [Fact]
-    public void The_PNG_has_text_in_the_bundled_font()
+    public void The_PNG_has_text_beyond_ASCII()
     {
         var titles = Array.ConvertAll(["", "Küche", "Склад"], title =>
             Png(new RoadmapPicture(Drawn.Load(Yard), new PictureOptions { Title = title, Width = 600 }))

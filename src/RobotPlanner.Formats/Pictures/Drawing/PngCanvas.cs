@@ -4,17 +4,9 @@ using SkiaSharp;
 
 namespace RobotPlanner.Formats.Pictures.Drawing;
 
-/// <summary>Draws a PNG file with Skia and a font of its own, so that it needs nothing of the system.</summary>
+/// <summary>Draws a PNG file with Skia. Text needs an installed font.</summary>
 internal sealed class PngCanvas(Size size) : ICanvas
 {
-    private const string FontResource = "Roboto-Regular.ttf";
-
-    private static readonly Lazy<SKTypeface> Bundled =
-        new(() => SKTypeface.FromStream(typeof(PngCanvas).Assembly.GetManifestResourceStream(FontResource)));
-
-    private static readonly Lazy<SKTypeface[]> Installed = new(() =>
-        [.. SKFontManager.Default.FontFamilies.Select(SKFontManager.Default.MatchFamily).OfType<SKTypeface>()]);
-
     private readonly SKSurface surface = WhiteSurface(size);
 
     /// <summary>Makes a PNG file of grey values.</summary>
@@ -53,8 +45,8 @@ internal sealed class PngCanvas(Size size) : ICanvas
     public void Text(Vector2 at, string text, TextStyle style)
     {
         text = TextStyle.Printable(text);
-        using var font = new SKFont(TypefaceFor(text), style.Size);
-        (font.Embolden, font.Subpixel, font.Hinting) = (style.IsBold, true, SKFontHinting.None);
+        using var font = new SKFont(Fonts.For(text, style.IsBold), style.Size);
+        (font.Subpixel, font.Hinting) = (true, SKFontHinting.None);
         var (x, y) = (at.X - (style.Anchor * font.MeasureText(text)), MathF.Round(at.Y + style.Baseline));
         if (style.HasHalo)
         {
@@ -91,11 +83,6 @@ internal sealed class PngCanvas(Size size) : ICanvas
 
     private static SKImage GreyImage(Size size, byte[] greys) =>
         SKImage.FromPixelCopy(new SKImageInfo(size.Width, size.Height, SKColorType.Gray8, SKAlphaType.Opaque), greys);
-
-    /// <summary>The bundled font has Latin, Greek and Cyrillic. Other scripts take an installed one, if any.</summary>
-    private static SKTypeface TypefaceFor(string text) => Bundled.Value.ContainsGlyphs(text)
-        ? Bundled.Value
-        : Array.Find(Installed.Value, typeface => typeface.ContainsGlyphs(text)) ?? Bundled.Value;
 
     private static SKPath Path(ReadOnlySpan<Vector2> points)
     {

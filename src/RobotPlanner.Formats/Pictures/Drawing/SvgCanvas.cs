@@ -21,7 +21,7 @@ internal sealed class SvgCanvas : ICanvas
         xml = XmlWriter.Create(buffer, settings);
         var (width, height) = (Number(size.Width), Number(size.Height));
         Start("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"));
-        Attributes(("font-family", "Roboto, Helvetica, Arial, 'Liberation Sans', sans-serif"));
+        Attributes(("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif"));
         Attributes(("stroke-linecap", "round"), ("stroke-linejoin", "round"));
         xml.WriteAttributeString("xmlns", "xlink", null, XLink);
         xml.WriteElementString("title", Svg, TextStyle.Printable(title));

@@ -35,7 +35,7 @@ internal readonly record struct TextStyle(float Size, Color Colour, float Anchor
     }
 
     /// <summary>A generous estimate of a text's width, since the viewer of an SVG picks the font.</summary>
-    public float Width(string text) => Size * (IsBold ? 1.14f : 1.06f) * text.Sum(letter => letter switch
+    public float Width(string text) => Size * (IsBold ? 1.2f : 1.08f) * text.Sum(letter => letter switch
     {
         ' ' or 'i' or 'j' or 'l' or 'I' or '.' or ',' or ':' or '\'' => 0.29f,
         'f' or 'r' or 't' or '-' or '(' or ')' or '/' => 0.37f,
