@@ -1,4 +1,4 @@
-// The little of the RTPS packet layout that ReplyRouter needs. It reads only packets that this process has just made,
+// The little of the RTPS packet layout that the transport needs. It reads only packets that this process has just made,
 // so their byte order is the machine's.
 #pragma once
 
@@ -14,7 +14,14 @@ constexpr size_t kPacketHeaderSize = 20;
 
 class Submessage {
  public:
-  enum Kind : uint8_t { kHeartbeat = 0x07, kGap = 0x08, kDestination = 0x0e, kData = 0x15, kFragment = 0x16 };
+  enum Kind : uint8_t {
+    kAckNack = 0x06,
+    kHeartbeat = 0x07,
+    kGap = 0x08,
+    kDestination = 0x0e,
+    kData = 0x15,
+    kFragment = 0x16
+  };
 
   Submessage(const uint8_t* data, size_t size) : data_(data), size_(size) {}
 
@@ -30,13 +37,20 @@ class Submessage {
   bool is(Kind kind) const { return data_[0] == kind; }
   bool is_sample() const { return is(kData) || is(kFragment); }
   bool is_from_writer() const { return is_sample() || is(kHeartbeat) || is(kGap); }
+
+  // Whether a reader of endpoint discovery greets its writer, or asks for its samples from the very first.
+  bool starts_discovery() const {
+    return is(kAckNack) && (reader() == rtps::c_EntityId_SEDPPubReader || reader() == rtps::c_EntityId_SEDPSubReader) &&
+           (sequence() == 0 || (sequence() == 1 && read<uint32_t>(20) > 0));
+  }
+
   bool is_vendor_specific() const { return data_[0] >= 0x80; }
 
   rtps::GuidPrefix_t destination() const { return identifier<rtps::GuidPrefix_t>(4); }
   rtps::EntityId_t reader() const { return identifier<rtps::EntityId_t>(reader_offset()); }
   rtps::EntityId_t writer() const { return identifier<rtps::EntityId_t>(reader_offset() + 4); }
 
-  // Of a sample, or the first that a heartbeat covers.
+  // Of a sample, or the first that a heartbeat covers or an acknowledgement lacks.
   int64_t sequence() const { return sequence_at(reader_offset() + 8); }
   int64_t last_sequence() const { return sequence_at(reader_offset() + 16); }
 

@@ -1,11 +1,12 @@
 // Wraps a transport for two purposes. A reader with a unicast address is never sent multicast, since Fast DDS 2.9 can
 // abort while it picks among the multicast addresses of several Cyclone readers that join together. And outgoing
-// packets pass through the reply router.
+// packets pass through the repeater and the reply router.
 #pragma once
 
 #include <memory>
 
 #include "compat.h"
+#include "repeater.h"
 #include "reply_router.h"
 
 class UnicastDescriptor final : public transport::ChainingTransportDescriptor {
@@ -63,7 +64,7 @@ class UnicastTransport final : public transport::ChainingTransport {
              const rtps::LocatorsIterator& end, const Deadline& deadline) {
     ReplyRouter::Addresses all;
     for (; begin != end; ++begin) all.push_back(*begin);
-    return descriptor_.router->route(packet, size, all, [&](const uint8_t* data, size_t length, const auto& to) {
+    const ReplyRouter::Send send = [&](const uint8_t* data, size_t length, const ReplyRouter::Addresses& to) {
       rtps::Locators first(to.begin());
       rtps::Locators last(to.end());
       const auto count = static_cast<uint32_t>(length);
@@ -72,10 +73,13 @@ class UnicastTransport final : public transport::ChainingTransport {
 #else
       return socket.send(data, count, &first, &last, deadline);
 #endif
-    });
+    };
+    repeater_.pass(&socket, packet, size, all, send);
+    return descriptor_.router->route(packet, size, all, send);
   }
 
   UnicastDescriptor descriptor_;
+  Repeater repeater_;
 };
 
 inline transport::TransportInterface* UnicastDescriptor::create_transport() const {
