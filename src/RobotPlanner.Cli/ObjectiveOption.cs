@@ -18,6 +18,7 @@ internal sealed class ObjectiveOption : Option<string>
     {
         null or "EXPECTED" => Objective.Expected,
         "WORST_CASE" => Objective.WorstCase,
-        _ => throw new BadInputException($"--objective: expected 'expected' or 'worst_case', found '{parsed.GetValue(this)}'"),
+        _ => throw new BadInputException(
+            $"--objective: expected 'expected' or 'worst_case', found '{parsed.GetValue(this)}'"),
     };
 }

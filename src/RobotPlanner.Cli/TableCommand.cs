@@ -15,9 +15,11 @@ internal sealed class TableCommand(Terminal terminal)
     private readonly Argument<string> file = Inputs.RoadmapArgument();
     private readonly TableOptions tableOptions = new();
     private readonly ObjectiveOption objective = new();
-    private readonly Option<bool> verify = new("--verify") { Description = "Check the optimality conditions for every pair" };
+    private readonly Option<bool> verify =
+        new("--verify") { Description = "Check the optimality conditions for every pair" };
     private readonly Option<bool> csv = new("--csv") { Description = "Print a row for each reachable pair" };
-    private readonly Option<bool> stats = new("--stats") { Description = "Print the solver, the size and the time taken" };
+    private readonly Option<bool> stats =
+        new("--stats") { Description = "Print the solver, the size and the time taken" };
     private readonly Option<bool> json = CommandLine.JsonOption();
 
     public static Command Create(Terminal terminal)
@@ -38,7 +40,8 @@ internal sealed class TableCommand(Terminal terminal)
         writer.WriteLine($"Mode:      {router.Mode.Name()} ({router.Reason})");
         writer.WriteLine($"Solver:    {SolverName(router)}");
         writer.WriteLine(Invariant($"Waypoints: {count}"));
-        writer.WriteLine(Invariant($"Bytes:     {router.TableBytes} ({router.TableBytes / Math.Max(1, count * count):0.##} a pair)"));
+        writer.WriteLine(Invariant(
+            $"Bytes:     {router.TableBytes} ({router.TableBytes / Math.Max(1, count * count):0.##} a pair)"));
         writer.WriteLine(Invariant($"Seconds:   {seconds:0.000}"));
     }
 
@@ -68,7 +71,8 @@ internal sealed class TableCommand(Terminal terminal)
         var (options, ranking) = (tableOptions.Read(parsed), objective.Read(parsed));
         var (router, seconds) = Build(parsed.GetRequiredValue(file), ranking, options);
         var faults = verifies ? Verify(router, options) : [];
-        var verdict = faults.Count > 0 ? Invariant($"Not optimal: the chains to {faults.Count} goals break the conditions.")
+        var verdict = faults.Count > 0
+            ? Invariant($"Not optimal: the chains to {faults.Count} goals break the conditions.")
             : verifies ? "Verified: every pair meets the optimality conditions."
             : "";
 
@@ -93,8 +97,8 @@ internal sealed class TableCommand(Terminal terminal)
         if (asCsv)
         {
             // Rows on the same screen would run through the progress line.
-            using var progress = new ProgressDisplay(
-                terminal with { ErrorIsInteractive = terminal.ErrorIsInteractive && !terminal.OutputIsInteractive }, "Writing");
+            var screen = terminal.OutputIsInteractive ? terminal with { ErrorIsInteractive = false } : terminal;
+            using var progress = new ProgressDisplay(screen, "Writing");
             TableCsv.Write(router, terminal.Output, progress);
         }
         else if (!asJson && !parsed.GetValue(stats) && router.Roadmap.Waypoints.Length <= TablePrinter.MaxWaypoints)

@@ -53,7 +53,9 @@ internal static class TableCsv
         }
     }
 
-    /// <summary>An id as a field. One like 007 is quoted, and one like =A1 gets the apostrophe that marks text.</summary>
+    /// <summary>
+    /// An id as a field. One like 007 is quoted, and one like =A1 gets the apostrophe that marks text.
+    /// </summary>
     private static string Field(string id)
     {
         var culture = CultureInfo.InvariantCulture;

@@ -37,12 +37,14 @@ internal sealed class TableOptions
         var (kind, limit) = (Solver.Auto, RouterOptions.DefaultTableMemoryLimit);
         if (parsed.GetValue(solver) is { } name && !SolverNames.TryParse(name, out kind))
         {
-            throw new BadInputException($"--solver: expected one of {string.Join(", ", SolverNames.All)}, found '{name}'");
+            throw new BadInputException(
+                $"--solver: expected one of {string.Join(", ", SolverNames.All)}, found '{name}'");
         }
 
         if (parsed.GetValue(memoryLimit) is { } size && !ByteSize.TryParse(size, out limit))
         {
-            throw new BadInputException($"--table-memory-limit: expected bytes, or a size such as 512MiB, found '{size}'");
+            throw new BadInputException(
+                $"--table-memory-limit: expected bytes, or a size such as 512MiB, found '{size}'");
         }
 
         return parsed.GetValue(threads) is var count and >= 0

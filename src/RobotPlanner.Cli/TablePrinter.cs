@@ -17,7 +17,8 @@ internal static class TablePrinter
         var console = terminal.CreateConsole();
         var cost = router.Objective == Objective.WorstCase ? "Worst case" : "Score";
         PrintMatrix(console, router, $"{cost} of the best route, in {roadmap.Settings.Unit}", (from, to) =>
-            router.FindChain(from, to)?.Energy.Cost(router.Objective, roadmap.Heights).ToString("G4", CultureInfo.InvariantCulture));
+            router.FindChain(from, to)?.Energy.Cost(router.Objective, roadmap.Heights)
+                .ToString("G4", CultureInfo.InvariantCulture));
         PrintMatrix(console, router, "Waypoint before the goal", (from, to) =>
             router.FindPredecessor(from, to) is { } before ? roadmap.Waypoints[before].Id : null);
     }

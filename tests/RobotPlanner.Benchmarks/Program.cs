@@ -20,7 +20,8 @@ if (args is [FreshProcess.Flag, .. var job])
 
 if (args.Except(suites.Select(suite => suite.Name)).Any())
 {
-    Console.Error.WriteLine($"Usage: scripts/benchmark [SUITE...]\nSuites: {string.Join(' ', suites.Select(suite => suite.Name))}");
+    Console.Error.WriteLine(
+        $"Usage: scripts/benchmark [SUITE...]\nSuites: {string.Join(' ', suites.Select(suite => suite.Name))}");
     return args is ["--help" or "-h"] ? 0 : 2;
 }
 

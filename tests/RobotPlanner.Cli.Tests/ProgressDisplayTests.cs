@@ -7,7 +7,8 @@ public class ProgressDisplayTests
     {
         using var error = new StringWriter();
         var clock = new HandWoundClock();
-        using (var display = new ProgressDisplay(new Terminal(TextWriter.Null, error) { ErrorIsInteractive = true }, "Work", clock))
+        using (var display = new ProgressDisplay(
+            new Terminal(TextWriter.Null, error) { ErrorIsInteractive = true }, "Work", clock))
         {
             display.Report(0.425);
             Assert.Equal((TimeSpan.FromSeconds(1), ""), (clock.Due, error.ToString()));

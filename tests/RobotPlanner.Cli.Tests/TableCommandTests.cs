@@ -25,9 +25,14 @@ public sealed class TableCommandTests : IDisposable
         var run = await Table(Triangle, "--csv", "--objective", objective);
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.Equal(
-            ["from,to,score,l1,l2,l3,l4,u1,u2,u3,u4,predecessor", "a,b,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,a", row, "b,c,3,1,2,3,4,0,2,3,9,b"],
-            Lines(run.Output));
+        string[] expected =
+        [
+            "from,to,score,l1,l2,l3,l4,u1,u2,u3,u4,predecessor",
+            "a,b,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,0.1,a",
+            row,
+            "b,c,3,1,2,3,4,0,2,3,9,b",
+        ];
+        Assert.Equal(expected, Lines(run.Output));
     }
 
     [SkippableTheory]
@@ -38,14 +43,17 @@ public sealed class TableCommandTests : IDisposable
     [InlineData("--table-memory-limit=0")]
     public async Task Csv_of_the_warehouse_matches_SciPy(string option)
     {
-        var expected = File.ReadLines(TestFiles.Shared("cases/warehouse.expected.csv")).Skip(1).Select(line => line.Split(','));
+        var expected = File.ReadLines(TestFiles.Shared("cases/warehouse.expected.csv")).Skip(1)
+            .Select(line => line.Split(','));
         var run = await CommandRun.Of("table", TestFiles.Shared("cases/warehouse.yaml"), "--csv", "--verify", option);
 
         Assert.Equal(0, run.Status);
         Assert.Contains("Verified", run.Error, StringComparison.Ordinal);
         Assert.Equal(expected, Lines(run.Output).Skip(1).Select(line => line.Split(',')), (left, right) =>
             (left[0], left[1], left[^1]) == (right[0], right[1], right[^1])
-            && Math.Abs(double.Parse(left[2], CultureInfo.InvariantCulture) - double.Parse(right[2], CultureInfo.InvariantCulture)) < 1e-7);
+            && Math.Abs(Score(left) - Score(right)) < 1e-7);
+
+        static double Score(string[] row) => double.Parse(row[2], CultureInfo.InvariantCulture);
     }
 
     [Theory]
@@ -58,7 +66,8 @@ public sealed class TableCommandTests : IDisposable
     [InlineData("a;=1", "\"a;=1\"")]
     public async Task Csv_keeps_ids_as_text(string id, string field)
     {
-        var run = await Table($"waypoints: {{'{id}': {{}}, b: {{}}}}\narcs: [{{from: '{id}', to: b, energy: 1}}]", "--csv");
+        var run = await Table(
+            $"waypoints: {{'{id}': {{}}, b: {{}}}}\narcs: [{{from: '{id}', to: b, energy: 1}}]", "--csv");
         Assert.Equal($"{field},b,1,1,1,1,1,1,1,1,1,{field}", Lines(run.Output)[1]);
     }
 
@@ -67,8 +76,10 @@ public sealed class TableCommandTests : IDisposable
     {
         var result = (await Table(Grid(16), "--stats", "--json", "--verify")).Json;
 
-        Assert.Equal(("sparse", "tables"), (result.GetProperty("solver").GetString(), result.GetProperty("mode").GetString()));
-        Assert.Equal((256, 65536), (result.GetProperty("waypoints").GetInt32(), result.GetProperty("bytes").GetInt32()));
+        Assert.Equal(
+            ("sparse", "tables"), (result.GetProperty("solver").GetString(), result.GetProperty("mode").GetString()));
+        Assert.Equal(
+            (256, 65536), (result.GetProperty("waypoints").GetInt32(), result.GetProperty("bytes").GetInt32()));
         Assert.True(result.GetProperty("seconds").GetDouble() > 0);
         Assert.True(result.GetProperty("verified").GetBoolean());
     }
@@ -79,7 +90,7 @@ public sealed class TableCommandTests : IDisposable
         var run = await Table(Grid(16), "--stats", "--table-memory-limit", "10KiB");
 
         Assert.Equal(0, run.Status);
-        Assert.Contains("on_demand (the sparse solver needs 64 KiB for tables, over the limit of 10 KiB)", run.Output, StringComparison.Ordinal);
+        Assert.Matches("on_demand .the sparse solver needs 64 KiB for tables, over the limit of 10 KiB", run.Output);
     }
 
     [Fact]
@@ -106,7 +117,8 @@ public sealed class TableCommandTests : IDisposable
         Assert.Contains(hint, run.Error, StringComparison.Ordinal);
     }
 
-    private static string[] Lines(string text) => text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(string text) =>
+        text.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
 
     private static string Grid(int side)
     {

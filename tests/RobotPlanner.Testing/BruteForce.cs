@@ -6,7 +6,9 @@ namespace RobotPlanner.Testing;
 /// <summary>Answers by trying every simple path, for roadmaps of up to about ten waypoints.</summary>
 public static class BruteForce
 {
-    /// <summary>Every chain of open arcs that passes no waypoint twice, in dictionary order of the arcs' indices.</summary>
+    /// <summary>
+    /// Every chain of open arcs that passes no waypoint twice, in dictionary order of the arcs' indices.
+    /// </summary>
     /// <param name="roadmap">The roadmap.</param>
     /// <param name="from">The start.</param>
     /// <param name="to">The goal.</param>
@@ -28,7 +30,8 @@ public static class BruteForce
             visited[at] = true;
             foreach (var index in roadmap.ArcsFrom(at))
             {
-                if (roadmap.Arcs[index] is { IsClosed: false } arc && !visited[arc.To] && allowed?.Invoke(index) != false)
+                if (roadmap.Arcs[index] is { IsClosed: false } arc && !visited[arc.To]
+                    && allowed?.Invoke(index) != false)
                 {
                     path.Add(index);
                     Extend(arc.To);
@@ -47,5 +50,6 @@ public static class BruteForce
     /// <summary>The least cost of any path; null where there is none.</summary>
     public static double? BestCost(
         Roadmap roadmap, int from, int to, Objective objective = Objective.Expected, Func<int, bool>? allowed = null) =>
-        SimplePaths(roadmap, from, to, allowed).Min(path => (double?)Sum(roadmap, path).Cost(objective, roadmap.Heights));
+        SimplePaths(roadmap, from, to, allowed)
+            .Min(path => (double?)Sum(roadmap, path).Cost(objective, roadmap.Heights));
 }

@@ -20,7 +20,9 @@ public enum EnergyStyle
 /// <summary>Seeded, synthetic roadmaps with every awkward feature. Waypoint <c>i</c> has the id <c>wi</c>.</summary>
 public static class RandomRoadmaps
 {
-    /// <summary>An asymmetric roadmap with parallel arcs, self-loops, closed arcs and, often, unreachable pairs.</summary>
+    /// <summary>
+    /// An asymmetric roadmap with parallel arcs, self-loops, closed arcs and, often, unreachable pairs.
+    /// </summary>
     public static Roadmap Create(
         Random random, int waypoints, int arcs, EnergyStyle style = EnergyStyle.Continuous, double chargerShare = 0)
     {

@@ -112,7 +112,8 @@ public static class RoadmapFamilies
         return Assemble(points, arcs, random, chargers);
     }
 
-    private static void AddLane(ImmutableArray<Arc>.Builder arcs, Random random, int a, int b, double least, double spread)
+    private static void AddLane(
+        ImmutableArray<Arc>.Builder arcs, Random random, int a, int b, double least, double spread)
     {
         arcs.Add(new Arc(a, b, RandomRoadmaps.Around(random, least + (spread * random.NextDouble()))));
         arcs.Add(new Arc(b, a, RandomRoadmaps.Around(random, least + (spread * random.NextDouble()))));

@@ -14,7 +14,9 @@ internal static class ByteSize
         return string.Create(CultureInfo.InvariantCulture, $"{Math.ScaleB(bytes, -10 * unit):0.#} {Units[unit]}");
     }
 
-    /// <summary>Reads bytes, or a number with a unit: <c>K</c>, <c>KiB</c> and so on count 1024, and <c>KB</c> 1000.</summary>
+    /// <summary>
+    /// Reads bytes, or a number with a unit: <c>K</c>, <c>KiB</c> and so on count 1024, and <c>KB</c> 1000.
+    /// </summary>
     public static bool TryParse(string text, out long bytes)
     {
         var upper = text.Trim().ToUpperInvariant();

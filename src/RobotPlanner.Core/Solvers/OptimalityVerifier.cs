@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace RobotPlanner.Core.Solvers;
 
-/// <summary>Checks that a router's chains are optimal, from the roadmap's own energies and not the solvers' weights.</summary>
+/// <summary>
+/// Checks that a router's chains are optimal, from the roadmap's own energies and not the solvers' weights.
+/// </summary>
 /// <remarks>
 /// Labels that are the costs of real chains are optimal exactly when <c>D[i,j] &lt;= D[i,k] + D[k,j]</c> for all
 /// <c>i</c>, <c>j</c> and <c>k</c>, and none is above a direct arc. Both follow, by induction along the chain from
@@ -34,7 +36,9 @@ internal sealed class OptimalityVerifier
     /// <summary>Writes each waypoint's first arc towards a goal, or -1.</summary>
     public delegate void FirstArcReader(int goal, Span<int> arcs);
 
-    /// <summary>The first fault towards each goal that has one, in the order of the goals; none for optimal chains.</summary>
+    /// <summary>
+    /// The first fault towards each goal that has one, in the order of the goals; none for optimal chains.
+    /// </summary>
     public static IReadOnlyList<string> Verify(Router router, Workers workers) =>
         Verify(router.Graph, router.ReadFirstArcs, workers);
 
@@ -71,7 +75,8 @@ internal sealed class OptimalityVerifier
             {
                 if (lanes[firstArcs[at]].From != at || lanes[firstArcs[at]].To < 0)
                 {
-                    return Fault(at, goal, $"starts with {roadmap.ArcName(firstArcs[at])}, which cannot be driven from there");
+                    return Fault(
+                        at, goal, $"starts with {roadmap.ArcName(firstArcs[at])}, which cannot be driven from there");
                 }
 
                 (lengths[at], way[depth++]) = (OnTheWay, at);
@@ -79,7 +84,8 @@ internal sealed class OptimalityVerifier
 
             if (depth > 0 && lengths[at] < 0)
             {
-                return Fault(from, goal, $"{(lengths[at] == OnTheWay ? "loops" : "stops")} at {roadmap.Waypoints[at].Id}");
+                return Fault(
+                    from, goal, $"{(lengths[at] == OnTheWay ? "loops" : "stops")} at {roadmap.Waypoints[at].Id}");
             }
 
             while (depth > 0)

@@ -6,7 +6,9 @@ using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers;
 
-/// <summary>Finds the best chain between any two waypoints of a roadmap, by one objective. Immutable and thread-safe.</summary>
+/// <summary>
+/// Finds the best chain between any two waypoints of a roadmap, by one objective. Immutable and thread-safe.
+/// </summary>
 /// <remarks>
 /// Every solver and mode gives the same chain, on any processor and with any number of threads. Closed arcs and
 /// self-loops are never driven.
@@ -44,7 +46,9 @@ public sealed class Router
 
     internal Landmarks? Landmarks { get; private init; }
 
-    /// <summary>Builds all-pairs tables, or prepares to search on demand where they would pass the memory limit.</summary>
+    /// <summary>
+    /// Builds all-pairs tables, or prepares to search on demand where they would pass the memory limit.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
     public static Router Create(
         Roadmap roadmap,
@@ -76,7 +80,9 @@ public sealed class Router
         };
     }
 
-    /// <summary>Makes a router that searches for each chain. This takes no time; its first search reads every arc once.</summary>
+    /// <summary>
+    /// Makes a router that searches for each chain. This takes no time; its first search reads every arc once.
+    /// </summary>
     public static Router OnDemand(Roadmap roadmap, Objective objective = Objective.Expected)
     {
         ArgumentNullException.ThrowIfNull(roadmap);
@@ -88,7 +94,9 @@ public sealed class Router
     /// <exception cref="ArgumentOutOfRangeException">An index names no waypoint.</exception>
     public Chain? FindChain(int from, int to) => FindChain(from, to, null);
 
-    /// <summary>The energy of the best chain between two waypoints, if there is one, without making the chain.</summary>
+    /// <summary>
+    /// The energy of the best chain between two waypoints, if there is one, without making the chain.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">An index names no waypoint.</exception>
     public bool TryGetEnergy(int from, int to, out FuzzyEnergy energy)
     {
@@ -97,7 +105,9 @@ public sealed class Router
         return found;
     }
 
-    /// <summary>The waypoint before the goal on the best chain; null where there is no chain, or it has no arc.</summary>
+    /// <summary>
+    /// The waypoint before the goal on the best chain; null where there is no chain, or it has no arc.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">An index names no waypoint.</exception>
     public int? FindPredecessor(int from, int to) =>
         TryFind(from, to, null, out var arcs) && !arcs.IsEmpty ? Roadmap.Arcs[arcs[^1]].From : null;
@@ -144,7 +154,9 @@ public sealed class Router
         search.Release();
     }
 
-    /// <summary>Whether there is a chain; null where only a search can tell. The arcs last until the thread's next call.</summary>
+    /// <summary>
+    /// Whether there is a chain; null where only a search can tell. The arcs last until the thread's next call.
+    /// </summary>
     internal bool? TryReadTable(int from, int to, Exclusions? exclusions, out ReadOnlySpan<int> arcs)
     {
         CheckIndex(from, nameof(from));
@@ -168,7 +180,8 @@ public sealed class Router
             return known;
         }
 
-        var search = Graph.StartSearch(new SearchRequest(to, Backward: true, exclusions) { Landmarks = Landmarks, Target = from });
+        var search = Graph.StartSearch(
+            new SearchRequest(to, Backward: true, exclusions) { Landmarks = Landmarks, Target = from });
         var found = search.TryReach(from, out arcs);
         search.Release();
         return found;

@@ -40,6 +40,8 @@ public sealed record RouterOptions
         }
     }
 
-    /// <summary>Told the fraction done, rising from 0 to 1, from any thread but one at a time. Null by default.</summary>
+    /// <summary>
+    /// Told the fraction done, rising from 0 to 1, from any thread but one at a time. Null by default.
+    /// </summary>
     public IProgress<double>? Progress { get; init; }
 }

@@ -3,7 +3,9 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Solvers;
 
-/// <summary>Has the solvers compiled ahead of a process's first build, which that would otherwise take most of.</summary>
+/// <summary>
+/// Has the solvers compiled ahead of a process's first build, which that would otherwise take most of.
+/// </summary>
 internal static class WarmUp
 {
     // Enough for each solver to start its threads.

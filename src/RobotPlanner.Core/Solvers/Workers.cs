@@ -3,7 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace RobotPlanner.Core.Solvers;
 
 /// <summary>The threads, the progress reports and the cancellation of one build.</summary>
-internal sealed class Workers(int threads = 0, IProgress<double>? progress = null, CancellationToken cancellation = default)
+internal sealed class Workers(
+    int threads = 0, IProgress<double>? progress = null, CancellationToken cancellation = default)
 {
     private const double ReportStep = 0.005;
 
@@ -51,7 +52,9 @@ internal sealed class Workers(int threads = 0, IProgress<double>? progress = nul
 
         void Drain(int worker)
         {
-            while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var item && item < count)
+            while (!cancellation.IsCancellationRequested
+                && Interlocked.Increment(ref taken) is var item
+                && item < count)
             {
                 work(worker, item);
             }

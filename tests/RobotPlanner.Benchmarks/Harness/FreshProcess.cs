@@ -25,14 +25,16 @@ internal static class FreshProcess
     {
         if (job is ["build", var name, var size])
         {
-            var roadmap = Family.All.Single(family => family.Name == name).Make(int.Parse(size, CultureInfo.InvariantCulture));
+            var roadmap = Family.All.Single(family => family.Name == name)
+                .Make(int.Parse(size, CultureInfo.InvariantCulture));
             Console.WriteLine(Timing.Once(() => Router.Create(roadmap)));
         }
         else if (job is ["plan", var file, var from, var to])
         {
             Planner? planner = null;
             var load = Timing.Once(() => planner = new Planner(RoadmapFile.Load(file).Value!));
-            var plan = Timing.Once(() => _ = planner!.Plan(new PlanRequest(from, to)).Route ?? throw new InvalidOperationException("No route"));
+            var plan = Timing.Once(() =>
+                _ = planner!.Plan(new PlanRequest(from, to)).Route ?? throw new InvalidOperationException("No route"));
             using var self = Process.GetCurrentProcess();
             Console.WriteLine($"{load} {plan} {self.PeakWorkingSet64}");
         }

@@ -12,7 +12,8 @@ internal static class Machine
     public static string Describe()
     {
         var model = File.Exists(ProcessorFile)
-            ? File.ReadLines(ProcessorFile).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            ? File.ReadLines(ProcessorFile)
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             : null;
         return $"{model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString()}, "
             + $"{Environment.ProcessorCount} cores, {TableBuilder.VectorBits}-bit vectors, "

@@ -15,7 +15,8 @@ internal static class Subprocess
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? [.. output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))]
+            ? [.. output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.Parse(word, CultureInfo.InvariantCulture))]
             : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}");
     }
 }

@@ -16,7 +16,9 @@ internal static class Timing
         return (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
     }
 
-    /// <summary>The median of several runs after one to warm up. None is left memory that an earlier one touched.</summary>
+    /// <summary>
+    /// The median of several runs after one to warm up. None is left memory that an earlier one touched.
+    /// </summary>
     public static double Median(Action action) => MedianOf(() =>
     {
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -36,7 +38,8 @@ internal static class Timing
     {
         measure();
         var (times, started) = (new List<double>(), Stopwatch.GetTimestamp());
-        while (times.Count < LeastRuns || (times.Count < MostRuns && Stopwatch.GetElapsedTime(started).TotalSeconds < EnoughSeconds))
+        while (times.Count < LeastRuns
+            || (times.Count < MostRuns && Stopwatch.GetElapsedTime(started).TotalSeconds < EnoughSeconds))
         {
             times.Add(measure());
         }
@@ -46,10 +49,13 @@ internal static class Timing
 
     /// <summary>A time to three digits, with its unit.</summary>
     public static string Format(double seconds) =>
-        seconds >= 1 ? $"{Round(seconds)} s" : seconds >= 1e-3 ? $"{Round(seconds * 1e3)} ms" : $"{Round(seconds * 1e6)} µs";
+        seconds >= 1 ? $"{Round(seconds)} s"
+        : seconds >= 1e-3 ? $"{Round(seconds * 1e3)} ms"
+        : $"{Round(seconds * 1e6)} µs";
 
     /// <summary>How many times as fast as the peer.</summary>
     public static string Ratio(double peer, double ours) => $"{Round(peer / ours)}x";
 
-    private static string Round(double value) => value >= 100 ? $"{value:0}" : value >= 10 ? $"{value:0.0}" : $"{value:0.00}";
+    private static string Round(double value) =>
+        value >= 100 ? $"{value:0}" : value >= 10 ? $"{value:0.0}" : $"{value:0.00}";
 }

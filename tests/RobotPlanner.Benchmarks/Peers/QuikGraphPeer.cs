@@ -16,7 +16,8 @@ internal static class QuikGraphPeer
     {
         var lists = new AdjacencyGraph<int, Lane>();
         lists.AddVertexRange(Enumerable.Range(0, roadmap.Waypoints.Length));
-        lists.AddEdgeRange(roadmap.Arcs.Where(arc => arc.IsDrivable).Select(arc => new Lane(arc.From, arc.To, arc.Energy.Score(roadmap.Heights))));
+        lists.AddEdgeRange(roadmap.Arcs.Where(arc => arc.IsDrivable)
+            .Select(arc => new Lane(arc.From, arc.To, arc.Energy.Score(roadmap.Heights))));
         var graph = lists.ToArrayAdjacencyGraph();
 
         var pairs = Family.Pairs(roadmap, SampledStarts);

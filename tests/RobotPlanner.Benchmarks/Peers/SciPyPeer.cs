@@ -10,6 +10,9 @@ internal static class SciPyPeer
 
     public static double FloydWarshall(Roadmap roadmap) => Run(roadmap, "floyd-warshall");
 
-    private static double Run(Roadmap roadmap, string method) => PeerJob.Run(
-        roadmap, Family.Pairs(roadmap, PeerJob.CheckedPairs), Subprocess.Python, PeerJob.Source("scipy_peer.py"), method);
+    private static double Run(Roadmap roadmap, string method)
+    {
+        var pairs = Family.Pairs(roadmap, PeerJob.CheckedPairs);
+        return PeerJob.Run(roadmap, pairs, Subprocess.Python, PeerJob.Source("scipy_peer.py"), method);
+    }
 }

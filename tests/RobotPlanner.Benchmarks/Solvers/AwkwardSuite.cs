@@ -18,7 +18,8 @@ internal static class AwkwardSuite
             ("grid, one arc in 100 costing 1e9", grid.WithArcs(
                 [.. grid.Arcs.Select((arc, i) => i % 100 == 0 ? arc with { Energy = one.Scale(1e9) } : arc)])),
             ("grid, a waypoint of 1,000 arcs", grid.WithArcs(
-                [.. grid.Arcs, .. Enumerable.Range(1, 1000).Select(i => new Arc(0, i * 7919 % 10_000, one.Scale(100)))])),
+                [.. grid.Arcs, .. Enumerable.Range(1, 1000)
+                    .Select(i => new Arc(0, i * 7919 % 10_000, one.Scale(100)))])),
             ("one long loop", RoadmapFamilies.Tangle(10_000, lanesPerWaypoint: 1)),
             ("random lanes, no small separators", RoadmapFamilies.Tangle(10_000)),
         ];
@@ -26,7 +27,8 @@ internal static class AwkwardSuite
         foreach (var (name, roadmap) in cases)
         {
             var boost = BoostPeer.AllPairs(roadmap);
-            table.Add(name, Timing.Format(boost), Builds.Against(boost, Builds.Time(roadmap)), Builds.Against(boost, Builds.Time(roadmap, threads: 1)));
+            var (ours, alone) = (Builds.Time(roadmap), Builds.Time(roadmap, threads: 1));
+            table.Add(name, Timing.Format(boost), Builds.Against(boost, ours), Builds.Against(boost, alone));
         }
     }
 }

@@ -13,5 +13,6 @@ internal static class Builds
     /// <summary>Our time, and how many times as fast as the peer's it is.</summary>
     public static string Against(double peer, double ours) => $"{Timing.Format(ours)} ({Timing.Ratio(peer, ours)})";
 
-    public static string BytesAPair(Router router) => $"{router.TableBytes / Math.Pow(router.Roadmap.Waypoints.Length, 2):0.000}";
+    public static string BytesAPair(Router router) =>
+        $"{router.TableBytes / Math.Pow(router.Roadmap.Waypoints.Length, 2):0.000}";
 }

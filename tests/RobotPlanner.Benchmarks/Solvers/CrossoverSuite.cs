@@ -9,15 +9,15 @@ internal static class CrossoverSuite
 {
     public static void Run()
     {
-        var table = new MarkdownTable("Roadmap", "Waypoints", "Arcs each", "floyd-warshall", "sparse", "auto takes");
-        foreach (var side in new[] { 8, 11, 13, 16, 22, 32 })
+        var table = new MarkdownTable("Roadmap", "Waypoints", "Arcs each", "floyd-warshall", "sparse", "auto", "Takes");
+        foreach (var side in new[] { 8, 11, 16, 22, 32 })
         {
             Add("grid", RoadmapFamilies.Grid(side));
         }
 
         foreach (var size in new[] { 256, 1024, 2048 })
         {
-            foreach (var lanes in new[] { 2, 4, 8, 16, 64 })
+            foreach (var lanes in new[] { 2, 4, 16 })
             {
                 Add("random lanes", RoadmapFamilies.Tangle(size, lanes));
             }
@@ -29,6 +29,7 @@ internal static class CrossoverSuite
             (int)Math.Round((double)roadmap.Arcs.Length / roadmap.Waypoints.Length),
             Timing.Format(Builds.Time(roadmap, solver: Solver.FloydWarshall)),
             Timing.Format(Builds.Time(roadmap, solver: Solver.Sparse)),
+            Timing.Format(Builds.Time(roadmap)),
             Router.Create(roadmap).Solver!.Value.Name());
     }
 }

@@ -11,7 +11,9 @@ internal static class DenseSuite
     {
         var roadmap = Family.Dense.Make(Size);
         var sciPy = SciPyPeer.FloydWarshall(roadmap);
-        new MarkdownTable("SciPy's Floyd-Warshall", "Boost's Dijkstra", "Ours", "One thread", "First in a process", "Bytes a pair").Add(
+        var table = new MarkdownTable(
+            "SciPy's Floyd-Warshall", "Boost's Dijkstra", "Ours", "One thread", "First in a process", "Bytes a pair");
+        table.Add(
             Timing.Format(sciPy),
             Timing.Format(BoostPeer.AllPairs(roadmap)),
             Builds.Against(sciPy, Builds.Time(roadmap, solver: Solver.FloydWarshall)),

@@ -32,7 +32,8 @@ internal static class GrowthSuite
 
         var (csv, picture) = (Machine.Artifact("growth.csv"), Machine.Artifact("growth.png"));
         File.WriteAllLines(csv, lines);
-        Subprocess.Run(Subprocess.Python, TestFiles.InRepository("tests/RobotPlanner.Benchmarks/Solvers/plot_growth.py"), csv, picture);
+        var plotter = TestFiles.InRepository("tests/RobotPlanner.Benchmarks/Solvers/plot_growth.py");
+        Subprocess.Run(Subprocess.Python, plotter, csv, picture);
         Console.WriteLine($"\nPlot: {picture}");
     }
 }

@@ -16,16 +16,22 @@ internal static class LargeSuite
             var file = folder.File("grid.yaml");
             RoadmapFile.Save(Family.Grid.Make(size), file);
             var (load, plan, peak) = FreshProcess.LoadAndPlan(file, "w0", $"w{size - 1}");
-            table.Add(size, ByteSize.Format(new FileInfo(file).Length), Timing.Format(load), Timing.Format(plan), ByteSize.Format((long)peak));
+            var length = ByteSize.Format(new FileInfo(file).Length);
+            table.Add(size, length, Timing.Format(load), Timing.Format(plan), ByteSize.Format((long)peak));
         }
 
-        table = new MarkdownTable("Waypoints", "Boost", "On demand");
+        table = new MarkdownTable("Waypoints", "Boost", "Plain search", "With landmarks", "Preparing landmarks");
         foreach (var size in new[] { 90_000, 1_000_000 })
         {
             var roadmap = Family.Grid.Make(size);
             var pairs = Family.Pairs(roadmap, 50);
             var boost = BoostPeer.Queries(roadmap, pairs);
-            table.Add(size, Timing.Format(boost), Builds.Against(boost, QuerySuite.Time(Router.OnDemand(roadmap), pairs)));
+            table.Add(
+                size,
+                Timing.Format(boost),
+                Builds.Against(boost, QuerySuite.Time(Router.OnDemand(roadmap), pairs)),
+                Builds.Against(boost, QuerySuite.Time(Router.Create(roadmap), pairs)),
+                Timing.Format(Builds.Time(roadmap)));
         }
     }
 }

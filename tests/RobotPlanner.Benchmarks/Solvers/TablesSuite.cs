@@ -29,7 +29,8 @@ internal static class TablesSuite
                 Builds.BytesAPair(router));
         }
 
-        table = new MarkdownTable(["Filling the table's size, on one thread", "Time", .. builds.Select(build => $"Build / fill, {build.Name}")]);
+        var ratios = builds.Select(build => $"Build / fill, {build.Name}");
+        table = new MarkdownTable(["Filling the table's size, on one thread", "Time", .. ratios]);
         var resident = NewMemory(builds[0].Bytes);
         AddFill("new memory", Timing.Median(() => Array.Fill(NewMemory(resident.Length), (byte)1)));
         AddFill("memory already in use", Timing.Median(() => Array.Fill(resident, (byte)1)));

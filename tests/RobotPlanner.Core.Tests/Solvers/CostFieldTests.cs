@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Tests.Solvers;
@@ -17,11 +16,11 @@ public class CostFieldTests
             var roadmap = RandomRoadmaps.Create(random, 7, 26, style);
             var (waypoint, arcs) = (random.Next(12), new[] { random.Next(26), random.Next(26), random.Next(26) });
             var exclusions = new Exclusions(waypoint < 7 ? [waypoint] : [], arcs);
+            bool IsAllowed(int arc) => !arcs.Contains(arc) && roadmap.Arcs[arc].To != waypoint;
             Router[] routers = [Router.Create(roadmap), Router.OnDemand(roadmap)];
             foreach (var (from, to) in Routers.Pairs(roadmap))
             {
-                var expected = from == waypoint ? null : Routers.ByBruteForce(
-                    roadmap, from, to, Objective.Expected, arc => !arcs.Contains(arc) && roadmap.Arcs[arc].To != waypoint);
+                var expected = from == waypoint ? null : Routers.ByBruteForce(roadmap, from, to, default, IsAllowed);
                 foreach (var router in routers)
                 {
                     using CostField forward = router.From(from, exclusions), backward = router.To(to, exclusions);

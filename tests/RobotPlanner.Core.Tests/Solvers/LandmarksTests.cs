@@ -29,13 +29,16 @@ public class LandmarksTests
             for (var round = 0; round < 1000; round++)
             {
                 var (from, to) = (random.Next(count), random.Next(count));
-                var exclusions = round % 2 == 0 ? null : new Exclusions([random.Next(count)], tables.FindChain(from, to)?.Arcs.Take(1) ?? []);
-                Routers.AssertSameChain(tables.FindChain(from, to, exclusions), steered.FindChain(from, to, exclusions));
+                var exclusions = round % 2 == 0 ? null : new Exclusions(
+                    [random.Next(count)], tables.FindChain(from, to)?.Arcs.Take(1) ?? []);
+                Routers.AssertSameChain(
+                    tables.FindChain(from, to, exclusions), steered.FindChain(from, to, exclusions));
             }
         }
     }
 
     [Fact]
     public void They_keep_within_the_memory_limit() =>
-        Assert.Null(Router.Create(RoadmapFamilies.Grid(20), options: new() { TableMemoryLimit = Landmarks.BytesFor(400) - 1 }).Landmarks);
+        Assert.Null(Router.Create(
+            RoadmapFamilies.Grid(20), options: new() { TableMemoryLimit = Landmarks.BytesFor(400) - 1 }).Landmarks);
 }

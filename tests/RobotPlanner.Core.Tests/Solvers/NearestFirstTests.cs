@@ -24,8 +24,9 @@ public class NearestFirstTests
             Assert.Equal(given.Values.Order(), given.Values);
             for (var other = 0; other < 120; other++)
             {
-                var chain = backward ? router.FindChain(other, origin, exclusions) : router.FindChain(origin, other, exclusions);
-                Assert.Equal(chain?.Energy.Score(roadmap.Heights) ?? -1, given.GetValueOrDefault(other, -1), tolerance: 1e-9);
+                var chain = router.FindChain(backward ? other : origin, backward ? origin : other, exclusions);
+                Assert.Equal(
+                    chain?.Energy.Score(roadmap.Heights) ?? -1, given.GetValueOrDefault(other, -1), tolerance: 1e-9);
             }
         }
     }

@@ -9,7 +9,8 @@ public class OptimalityVerifierTests
 
     [Fact]
     public void Sound_chains_pass_in_every_mode() =>
-        Assert.All(Routers.All(Sound.Roadmap), router => Assert.Empty(OptimalityVerifier.Verify(router, new Workers())));
+        Assert.All(Routers.All(Sound.Roadmap), router =>
+            Assert.Empty(OptimalityVerifier.Verify(router, new Workers())));
 
     [Theory]
     [InlineData(0, 2, "the chain from w0 to w2 costs 2.000001, but one by w0->w1 costs 2")]

@@ -35,9 +35,11 @@ public class PublishedCasesTests
     [InlineData("ma2022_example1_edges.tsv", "ma2022_example1_paths.tsv", 3, true, 28)]
     [InlineData("ma2022_example2_arcs.tsv", "ma2022_example2_pareto_paths.tsv", 4, false, 8)]
     [InlineData("ma2022_example2_arcs.tsv", "ma2022_example2_pareto_paths.tsv", 7, false, 8)]
-    public void Every_solver_reproduces_the_published_path_sums(string network, string sums, int column, bool twoWay, int count)
+    public void Every_solver_reproduces_the_published_path_sums(
+        string network, string sums, int column, bool twoWay, int count)
     {
-        var arcs = Rows(network, '\t').Select(row => new Arc((int)Number(row[0]), (int)Number(row[1]), Triangle(row, column))).ToList();
+        var arcs = Rows(network, '\t')
+            .Select(row => new Arc((int)Number(row[0]), (int)Number(row[1]), Triangle(row, column))).ToList();
         arcs.AddRange([.. arcs.Where(_ => twoWay).Select(arc => arc with { From = arc.To, To = arc.From })]);
         var paths = Rows(sums, '\t');
         Assert.Equal(count, paths.Length);
@@ -46,7 +48,8 @@ public class PublishedCasesTests
             // With every other arc closed, the published path is the best one.
             var stops = row[0].Split('-').Select(stop => (int)Number(stop)).ToArray();
             var legs = stops.Zip(stops.Skip(1)).ToHashSet();
-            var roadmap = Routers.Joining(arcs.Select(arc => arc with { IsClosed = !legs.Contains((arc.From, arc.To)) }));
+            var roadmap = Routers.Joining(
+                arcs.Select(arc => arc with { IsClosed = !legs.Contains((arc.From, arc.To)) }));
             Assert.All(Routers.All(roadmap), router =>
                 Assert.Equal(Triangle(row, column - 1), router.FindChain(stops[0], stops[^1])!.Energy));
         }

@@ -73,7 +73,8 @@ public class RouterTests
     public void Progress_rises_to_one(Solver solver)
     {
         var reports = new List<double>();
-        Router.Create(RoadmapFamilies.Grid(9), options: new() { Solver = solver, Progress = new Listener(reports.Add) });
+        Router.Create(
+            RoadmapFamilies.Grid(9), options: new() { Solver = solver, Progress = new Listener(reports.Add) });
 
         Assert.True(reports.Count > 1);
         Assert.Equal(reports.Distinct().Order(), reports);

@@ -46,7 +46,7 @@ internal static class Routers
             foreach (var router in routers.Skip(1))
             {
                 router.ReadFirstArcs(goal, actual);
-                Assert.True(expected.AsSpan().SequenceEqual(actual), $"{router.Solver} differs towards {goal} of {count}");
+                Assert.True(expected.SequenceEqual(actual), $"{router.Solver} differs towards {goal} of {count}");
                 AssertSameChain(routers[0].FindChain(goal / 2, goal), router.FindChain(goal / 2, goal));
             }
         }
@@ -58,8 +58,11 @@ internal static class Routers
         Assert.Equal(expected?.Energy, actual?.Energy);
     }
 
-    /// <summary>The best of all simple paths, by sums in 28 decimal digits; then the fewest arcs; then the first.</summary>
-    public static Chain? ByBruteForce(Roadmap roadmap, int from, int to, Objective objective, Func<int, bool>? allowed = null)
+    /// <summary>
+    /// The best of all simple paths, by sums in 28 decimal digits; then the fewest arcs; then the first.
+    /// </summary>
+    public static Chain? ByBruteForce(
+        Roadmap roadmap, int from, int to, Objective objective, Func<int, bool>? allowed = null)
     {
         var best = BruteForce.SimplePaths(roadmap, from, to, allowed)
             .OrderBy(path => path.Sum(arc => (decimal)roadmap.Arcs[arc].Energy.Cost(objective, roadmap.Heights)))

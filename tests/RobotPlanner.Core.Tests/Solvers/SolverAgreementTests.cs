@@ -34,7 +34,8 @@ public class SolverAgreementTests
         var random = new Random(2);
         foreach (var count in new[] { 9, 15, 17, 31, 33, 63, 64, 65, 101 })
         {
-            Routers.AssertSameChains(Routers.All(RandomRoadmaps.Create(random, count, random.Next(count, 5 * count), style)));
+            Routers.AssertSameChains(
+                Routers.All(RandomRoadmaps.Create(random, count, random.Next(count, 5 * count), style)));
         }
     }
 
@@ -85,7 +86,8 @@ public class SolverAgreementTests
         // The hub reaches 1 by its last arc alone, and cannot reach 69 at all.
         var random = new Random(slots);
         var spokes = Enumerable.Range(1, slots).Select(i => new Arc(0, i == slots ? 1 : random.Next(2, 69), default));
-        var rest = Enumerable.Range(0, 200).Select(i => new Arc(1 + (i % 69), i % 5 == 0 ? 0 : random.Next(2, 69), default));
+        var rest = Enumerable.Range(0, 200)
+            .Select(i => new Arc(1 + (i % 69), i % 5 == 0 ? 0 : random.Next(2, 69), default));
         var routers = Routers.All(Routers.Joining(spokes.Concat(rest)).Repriced(random, style));
 
         Routers.AssertSameChains(routers);
@@ -98,7 +100,9 @@ public class SolverAgreementTests
     {
         var roadmap = RoadmapFamilies.Dense(259);
         Routers.AssertSameChains(
-            Router.OnDemand(roadmap), Routers.Tables(roadmap, Solver.Sparse), Routers.Tables(roadmap, Solver.FloydWarshall));
+            Router.OnDemand(roadmap),
+            Routers.Tables(roadmap, Solver.Sparse),
+            Routers.Tables(roadmap, Solver.FloydWarshall));
     }
 
     [Theory]
@@ -107,7 +111,8 @@ public class SolverAgreementTests
     public void The_number_of_threads_changes_no_chain(Solver solver, int side)
     {
         var roadmap = RoadmapFamilies.Grid(side).Repriced(new Random(4), EnergyStyle.Tied);
-        Routers.AssertSameChains([.. new[] { 1, 2, 7 }.Select(threads => Routers.Tables(roadmap, solver, threads: threads))]);
+        Routers.AssertSameChains(
+            [.. new[] { 1, 2, 7 }.Select(threads => Routers.Tables(roadmap, solver, threads: threads))]);
     }
 
     [Theory]

@@ -8,7 +8,9 @@ using RobotPlanner.Core.Solvers.Searching;
 
 namespace RobotPlanner.Core.Solvers.Graphs;
 
-/// <summary>A roadmap with one whole-number weight on each arc, which is all that solvers rank by. Thread-safe.</summary>
+/// <summary>
+/// A roadmap with one whole-number weight on each arc, which is all that solvers rank by. Thread-safe.
+/// </summary>
 /// <remarks>
 /// An arc's <i>slot</i> is its place among all the arcs that leave its start. A closed arc keeps its slot as a
 /// self-loop, which no best chain has.

@@ -30,7 +30,8 @@ internal static unsafe class HugePages
             && OperatingSystem.IsLinux()
             && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out var madvise))
         {
-            _ = ((delegate* unmanaged<nint, nuint, int, int>)madvise)((nint)first, (nuint)(end - first), MadviseHugePage);
+            var advise = (delegate* unmanaged<nint, nuint, int, int>)madvise;
+            _ = advise((nint)first, (nuint)(end - first), MadviseHugePage);
         }
     }
 }

@@ -24,9 +24,11 @@ internal readonly unsafe struct WideLanes(Vector256<ulong> value) : ILanes<WideL
     {
         // A comparison gives -1 where it holds. Keys are never negative, so the high halves never carry.
         var sum = left.value + right.value;
-        sum -= Vector256.Shuffle(Vector256.LessThan(sum, left.value).AsUInt32(), Vector256.Create(2u, 3, 0, 1, 6, 7, 4, 5)).AsUInt64();
+        var carry = Vector256.LessThan(sum, left.value).AsInt32();
+        sum -= Vector256.Shuffle(carry, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)).AsUInt64();
 
-        var borrow = Vector256.Shuffle(Vector256.LessThan(sum, best.value).AsUInt32(), Vector256.Create(0u, 1, 0, 1, 4, 5, 4, 5));
+        var borrow = Vector256.LessThan(sum, best.value).AsInt32();
+        borrow = Vector256.Shuffle(borrow, Vector256.Create(0, 1, 0, 1, 4, 5, 4, 5));
         var excess = (sum - best.value + borrow.AsUInt64()).AsInt32();
         var isLess = Vector256.Shuffle(excess, Vector256.Create(3, 3, 3, 3, 7, 7, 7, 7)) >> 31;
         return new(Vector256.ConditionalSelect(isLess.AsUInt64(), sum, best.value));
@@ -38,5 +40,6 @@ internal readonly unsafe struct WideLanes(Vector256<ulong> value) : ILanes<WideL
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreBytes(WideLanes packed, byte* destination) =>
-        Vector256.Shuffle(packed.value, Vector256.Create(0UL, 2, 0, 2)).GetLower().StoreAlignedNonTemporal((ulong*)destination);
+        Vector256.Shuffle(packed.value, Vector256.Create(0UL, 2, 0, 2)).GetLower()
+            .StoreAlignedNonTemporal((ulong*)destination);
 }

@@ -15,7 +15,9 @@ internal readonly struct Arrival<T>(T weight, int waypoint, int arc) : IComparab
         Weight == other.Weight ? Waypoint.CompareTo(other.Waypoint) : Weight.CompareTo(other.Weight);
 }
 
-/// <summary>A queue for weights that never fall, which gives them back a bucket at a time: a radix heap in base 64.</summary>
+/// <summary>
+/// A queue for weights that never fall, which gives them back a bucket at a time: a radix heap in base 64.
+/// </summary>
 /// <remarks>
 /// An entry waits on the level of the highest digit in which its bucket differs from the one last taken, and moves down
 /// as that one comes closer. So no spread of weights can make it slow.
@@ -90,7 +92,9 @@ internal sealed class BucketQueue<T>
         occupied[level] |= 1UL << digit;
     }
 
-    /// <summary>Removes the lightest bucket, whose entries are in no order. They last until the queue next changes.</summary>
+    /// <summary>
+    /// Removes the lightest bucket, whose entries are in no order. They last until the queue next changes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryTakeBucket(out Span<Arrival<T>> bucket)
     {

@@ -4,7 +4,9 @@ using RobotPlanner.Core.Solvers.Graphs;
 
 namespace RobotPlanner.Core.Solvers.Searching;
 
-/// <summary>Widths for the buckets of a graph's searches, as powers of two. They change the speed and never a chain.</summary>
+/// <summary>
+/// Widths for the buckets of a graph's searches, as powers of two. They change the speed and never a chain.
+/// </summary>
 /// <param name="SafeBits">No arc is lighter, so the waypoints in a bucket cannot improve each other.</param>
 /// <param name="FastBits">Few arcs are lighter, and a bucket holds many waypoints.</param>
 internal sealed record BucketWidths(int SafeBits, int FastBits)

@@ -51,7 +51,8 @@ internal sealed class Landmarks
         var start = new ReadOnlySpan<long>(levels, from * PerWaypoint, PerWaypoint);
         var end = new ReadOnlySpan<long>(levels, to * PerWaypoint, PerWaypoint);
         var most = Vector256.Max(
-            Vector256.Max(Rise(start, end, 0), Rise(start, end, 4)), Vector256.Max(Rise(start, end, 8), Rise(start, end, 12)));
+            Vector256.Max(Rise(start, end, 0), Rise(start, end, 4)),
+            Vector256.Max(Rise(start, end, 8), Rise(start, end, 12)));
         var half = Vector128.Max(Vector128.Max(most.GetLower(), most.GetUpper()), Vector128<long>.Zero);
         return Vector128.Max(half, Vector128.Shuffle(half, Vector128.Create(1, 0))).ToScalar();
     }

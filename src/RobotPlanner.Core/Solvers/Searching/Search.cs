@@ -8,7 +8,9 @@ namespace RobotPlanner.Core.Solvers.Searching;
 /// <summary>Dijkstra's search, which goes on from where it stopped. For one thread.</summary>
 internal abstract class Search
 {
-    /// <summary>Finds the best chain between the origin and a target, in driving order, in the thread's buffer.</summary>
+    /// <summary>
+    /// Finds the best chain between the origin and a target, in driving order, in the thread's buffer.
+    /// </summary>
     public abstract bool TryReach(int target, out ReadOnlySpan<int> arcs);
 
     /// <summary>Finishes a backward search, and gives each waypoint's first arc towards the origin, or -1.</summary>

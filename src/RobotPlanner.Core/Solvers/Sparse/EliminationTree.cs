@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace RobotPlanner.Core.Solvers.Sparse;
 
-/// <summary>Whom each node is joined to when it is eliminated: its <i>uppers</i>, which are all its ancestors in a tree.</summary>
+/// <summary>
+/// Whom each node is joined to when it is eliminated: its <i>uppers</i>, which are all its ancestors in a tree.
+/// </summary>
 /// <remarks>
 /// Nodes are numbered by <i>step</i>: depth first from the roots, the largest subtree last. Uppers have earlier steps,
 /// and at any step few of the earlier nodes are still needed.
@@ -14,7 +16,9 @@ internal sealed record EliminationTree(int[] Columns, int[] Steps, Neighbours Up
 {
     private const int None = -1;
 
-    /// <summary>Works out the tree; null where the work would pass the budget of <see cref="MinimumDegree.Order"/>.</summary>
+    /// <summary>
+    /// Works out the tree; null where the work would pass the budget of <see cref="MinimumDegree.Order"/>.
+    /// </summary>
     public static EliminationTree? Of(Neighbours graph, double budget, Workers workers)
     {
         var parents = new int[graph.Count];
@@ -27,7 +31,9 @@ internal sealed record EliminationTree(int[] Columns, int[] Steps, Neighbours Up
         return Renumber(order, uppers, NumberDepthFirst(parents));
     }
 
-    /// <summary>Gives each node, by its rank in the order, its later neighbours and what its children pass up.</summary>
+    /// <summary>
+    /// Gives each node, by its rank in the order, its later neighbours and what its children pass up.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Neighbours? FindUppers(Neighbours graph, int[] order, int[] parents, double budget)
     {

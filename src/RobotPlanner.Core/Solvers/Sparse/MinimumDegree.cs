@@ -73,7 +73,9 @@ internal sealed class MinimumDegree
 
     /// <summary>The nodes in the order to eliminate them; null once the work is sure to pass the budget.</summary>
     /// <param name="graph">Who is joined to whom.</param>
-    /// <param name="budget">The most work: the sum, over the nodes, of the square of their neighbours when they go.</param>
+    /// <param name="budget">
+    /// The most work: the sum, over the nodes, of the square of their neighbours when they go.
+    /// </param>
     /// <param name="workers">For cancellation.</param>
     public static int[]? Order(Neighbours graph, double budget, Workers workers)
     {
@@ -148,7 +150,9 @@ internal sealed class MinimumDegree
         return lists.AsSpan(start, clique.Length);
     }
 
-    /// <summary>Drops from each member's list what the new clique covers, and counts its neighbours outside it.</summary>
+    /// <summary>
+    /// Drops from each member's list what the new clique covers, and counts its neighbours outside it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateMembers(int pivot, Span<int> members)
     {

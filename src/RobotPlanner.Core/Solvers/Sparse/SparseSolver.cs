@@ -5,7 +5,9 @@ using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers.Sparse;
 
-/// <summary>Fills a table by elimination and sweeps, unless the roadmap's separators are too large for that to pay.</summary>
+/// <summary>
+/// Fills a table by elimination and sweeps, unless the roadmap's separators are too large for that to pay.
+/// </summary>
 internal static class SparseSolver<T, TLanes>
     where T : unmanaged, IBinaryInteger<T>
     where TLanes : struct, ILanes<TLanes, T>
@@ -21,7 +23,8 @@ internal static class SparseSolver<T, TLanes>
     /// <param name="budget">The most work, as <see cref="MinimumDegree.Order"/> counts it.</param>
     /// <param name="spareBytes">What the memory limit leaves beside the table.</param>
     /// <param name="workers">The threads.</param>
-    public static bool TryFill(WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
+    public static bool TryFill(
+        WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
     {
         // Elimination has one thread, so another meanwhile gets the table's memory from the system.
         Hierarchy<T>? hierarchy = null;
@@ -60,7 +63,8 @@ internal static class SparseSolver<T, TLanes>
         return true;
     }
 
-    private static Hierarchy<T>? Eliminate(WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
+    private static Hierarchy<T>? Eliminate(
+        WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
     {
         if (EliminationTree.Of(Neighbours.Of(graph.Outgoing, graph.Incoming, table), budget, workers) is not { } tree)
         {

@@ -7,7 +7,9 @@ using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers.Sparse;
 
-/// <summary>Fills the table for one block of starts at a time, each start in a lane of its own. For one thread.</summary>
+/// <summary>
+/// Fills the table for one block of starts at a time, each start in a lane of its own. For one thread.
+/// </summary>
 /// <remarks>
 /// The keys of the starts' arcs climb the hierarchy, which touches few steps. Then one pass over all steps brings them
 /// down, and each step's 64 slots are one whole cache line of its row.
@@ -73,7 +75,9 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         climbed.Dispose();
     }
 
-    /// <summary>The lane whose byte lands at a place in the line: byte <c>k</c> of each lane comes from vector <c>k</c>.</summary>
+    /// <summary>
+    /// The lane whose byte lands at a place in the line: byte <c>k</c> of each lane comes from vector <c>k</c>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int LaneOf(int place)
     {
@@ -150,7 +154,8 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
                 var weight = TLanes.Broadcast(weights[i]);
                 for (nint lane = 0; lane < Lanes; lane += TLanes.Count)
                 {
-                    TLanes.Store(TLanes.Relax(TLanes.Load(target + lane), TLanes.Load(source + lane), weight), target + lane);
+                    TLanes.Store(
+                        TLanes.Relax(TLanes.Load(target + lane), TLanes.Load(source + lane), weight), target + lane);
                 }
             }
         }

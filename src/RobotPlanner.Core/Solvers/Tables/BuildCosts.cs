@@ -2,7 +2,9 @@ using RobotPlanner.Core.Solvers.Graphs;
 
 namespace RobotPlanner.Core.Solvers.Tables;
 
-/// <summary>Rough times in nanoseconds for the ways to fill a table, fitted to the <c>crossover</c> benchmark.</summary>
+/// <summary>
+/// Rough times in nanoseconds for the ways to fill a table, fitted to the <c>crossover</c> benchmark.
+/// </summary>
 /// <param name="graph">What the table is for.</param>
 /// <param name="lanes">The keys in a vector.</param>
 /// <param name="threads">The threads that can run at once.</param>

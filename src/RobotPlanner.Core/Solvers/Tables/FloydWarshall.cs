@@ -5,7 +5,9 @@ using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Tables;
 
-/// <summary>Floyd-Warshall in square tiles, each of which stays in cache while 64 intermediate waypoints pass.</summary>
+/// <summary>
+/// Floyd-Warshall in square tiles, each of which stays in cache while 64 intermediate waypoints pass.
+/// </summary>
 /// <remarks>
 /// Like the table, the matrix has a row for each goal and a column for each start. Its entries are keys, so joining
 /// the way to an intermediate with the way on from it, less the latter's slot, keeps the first arc at no cost.
@@ -50,14 +52,17 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
             solver.DropSlots(solver.Tile(via, via), scratch.Start);
             workers.Run(tiles, isLarge, (_, starts) =>
                 Join(solver.Tile(via, starts), solver.Tile(via, starts), scratch.Start));
-            workers.Run(tiles, isLarge, (worker, goals) => solver.PassThrough(via, goals, scratch.Start + (worker * Area)));
+            workers.Run(tiles, isLarge, (worker, goals) =>
+                solver.PassThrough(via, goals, scratch.Start + (worker * Area)));
             workers.Report((via + 1.0) / (tiles + 1));
         }
 
         workers.Run(tiles, isLarge, (_, goals) => solver.WriteSlots(goals));
     }
 
-    /// <summary>Improves a tile by every way to one of 64 intermediates and on, four goals by two vectors at a time.</summary>
+    /// <summary>
+    /// Improves a tile by every way to one of 64 intermediates and on, four goals by two vectors at a time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Join(T* best, T* toVia, T* onward)
     {

@@ -66,7 +66,9 @@ internal sealed unsafe class RouteTable
     /// <summary>The column of each waypoint.</summary>
     public int[] Columns { get; }
 
-    /// <summary>The row of a goal, given by its column. It starts on a cache line, and lasts as long as the table.</summary>
+    /// <summary>
+    /// The row of a goal, given by its column. It starts on a cache line, and lasts as long as the table.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Row(int goalColumn) => (byte*)rows[goalColumn];
 

@@ -43,7 +43,9 @@ internal sealed class TableLayout
     public int Offset(int column, int plane) =>
         plane == 0 ? column : column + (BlockSize * (Blocks + (HubBlocks * (plane - 1))));
 
-    /// <summary>The waypoints in the order of their columns. Each block grows outwards from the edge of the last ones.</summary>
+    /// <summary>
+    /// The waypoints in the order of their columns. Each block grows outwards from the edge of the last ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] OrderColumns()
     {
