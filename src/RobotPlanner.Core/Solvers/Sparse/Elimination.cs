@@ -33,7 +33,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     private readonly int[] near;
     private readonly int[] vectors;
     private readonly bool[] isVectorListed;
-    private readonly int[] undecided;
+    private readonly Candidate[] undecided;
     private int nearCount;
     private int vectorCount;
 
@@ -51,11 +51,11 @@ internal sealed unsafe class Elimination<T, TLanes>
         near = new int[stride];
         vectors = new int[stride + 1];
         isVectorListed = new bool[stride];
-        undecided = new int[stride];
+        undecided = new Candidate[stride];
     }
 
     public static long WorkingBytes(EliminationTree tree, Registers registers) =>
-        2 * sizeof(T) * (((long)Stride(registers) * registers.Count) + tree.Uppers.Nodes.Length);
+        (2L * sizeof(T) * Stride(registers) * registers.Count) + (2L * (sizeof(T) + 4) * tree.Uppers.Nodes.Length);
 
     public static Hierarchy<T> Run(
         WeightedGraph<T> graph, RouteTable table, EliminationTree tree, Registers registers, Workers workers)
@@ -83,17 +83,17 @@ internal sealed unsafe class Elimination<T, TLanes>
             Eliminate(step);
         }
 
-        var (up, down) = (new int[graph.Count + 1], new int[graph.Count + 1]);
+        var (up, down) = (StartKeeping(upward), StartKeeping(downward));
         for (var step = 0; step < graph.Count; step++)
         {
             workers.ThrowIfCancelled();
             ListNear(step);
-            up[step + 1] = up[step] + Prune(step, upward, matrix);
-            down[step + 1] = down[step] + Prune(step, downward, mirror);
+            Prune(step, up, matrix);
+            Prune(step, down, mirror);
             Reflect(step);
         }
 
-        return new(tree, Collect(up, upward), Collect(down, downward));
+        return new(tree, up, down);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,52 +175,53 @@ internal sealed unsafe class Elimination<T, TLanes>
 
     /// <summary>
     /// Takes a step's shortcuts in one direction from the lightest on, keeping each that those before it cannot match.
-    /// The others become infinite. The rows have the true weights among the uppers, and gain the step's own.
+    /// The rows have the true weights among the uppers, and gain the step's own.
     /// </summary>
-    /// <returns>How many are kept.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Prune(int step, T[] allWeights, T* rows)
+    private void Prune(int step, Shortcuts<T> shortcuts, T* rows)
     {
-        var weights = allWeights.AsSpan(tree.Uppers.First[step], nearCount);
-        var open = undecided.AsSpan(0, nearCount);
         var known = rows + ((long)registers[step] * stride);
-        var (places, infinity) = (near, graph.Infinity);
+        var (first, infinity) = (tree.Uppers.First[step], graph.Infinity);
+        var open = undecided.AsSpan(0, nearCount);
         for (var i = 0; i < open.Length; i++)
         {
-            open[i] = i;
-            known[places[i]] = infinity;
+            open[i] = new Candidate(shortcuts.Weights[first + i], near[i], tree.Uppers.Nodes[first + i]);
+            known[near[i]] = infinity;
         }
 
-        for (var kept = 0; ; kept++)
+        // Those kept move to the front of the same array, over entries that have been read.
+        var end = shortcuts.Uppers.First[step];
+        while (true)
         {
-            var (lightest, weight, left) = (-1, infinity, 0);
-            foreach (var i in open)
+            var left = 0;
+            foreach (var candidate in open)
             {
-                if (weights[i] >= known[places[i]])
-                {
-                    weights[i] = infinity;
-                    continue;
-                }
-
-                if (weights[i] < weight)
-                {
-                    lightest = left;
-                    weight = weights[i];
-                }
-
-                open[left++] = i;
+                open[left] = candidate;
+                left += candidate.Weight < known[candidate.Register] ? 1 : 0;
             }
 
-            if (lightest < 0)
+            if (left == 0)
             {
-                known[registers[step]] = T.Zero;
-                return kept;
+                break;
             }
 
-            Improve(known, weight, rows + ((long)places[open[lightest]] * stride));
-            open[lightest] = open[left - 1];
-            open = open[..(left - 1)];
+            open = open[..left];
+            var lightest = open[0];
+            foreach (ref var candidate in open)
+            {
+                if (candidate.Weight < lightest.Weight)
+                {
+                    lightest = candidate;
+                }
+            }
+
+            Improve(known, lightest.Weight, rows + ((long)lightest.Register * stride));
+            shortcuts.Uppers.Nodes[end] = lightest.Step;
+            shortcuts.Weights[end++] = lightest.Weight << graph.SlotBits;
         }
+
+        known[registers[step]] = T.Zero;
+        shortcuts.Uppers.First[step + 1] = end;
     }
 
     /// <summary>Copies a step's row in the matrix to its column in the mirror, and the other way round.</summary>
@@ -235,19 +236,13 @@ internal sealed unsafe class Elimination<T, TLanes>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Shortcuts<T> Collect(int[] first, T[] allWeights)
-    {
-        var (uppers, weights, place) = (new int[first[^1]], new T[first[^1]], 0);
-        for (var i = 0; i < allWeights.Length; i++)
-        {
-            if (allWeights[i] < graph.Infinity)
-            {
-                uppers[place] = tree.Uppers.Nodes[i];
-                weights[place++] = allWeights[i] << graph.SlotBits;
-            }
-        }
+    private Shortcuts<T> StartKeeping(T[] weights) =>
+        new(new(new int[graph.Count + 1], GC.AllocateUninitializedArray<int>(weights.Length)), weights);
 
-        return new(new(first, uppers), weights);
+    private readonly struct Candidate(T weight, int register, int step)
+    {
+        public readonly T Weight = weight;
+        public readonly int Register = register;
+        public readonly int Step = step;
     }
 }

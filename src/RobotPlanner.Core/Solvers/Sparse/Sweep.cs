@@ -42,7 +42,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         this.table = table;
         this.hierarchy = hierarchy;
         registerOfStep = assigned.OfStep;
-        registerOfShortcut = new int[hierarchy.Down.Weights.Length];
+        registerOfShortcut = new int[hierarchy.Down.Uppers.First[^1]];
         for (var i = 0; i < registerOfShortcut.Length; i++)
         {
             registerOfShortcut[i] = registerOfStep[hierarchy.Down.Uppers.Nodes[i]];
