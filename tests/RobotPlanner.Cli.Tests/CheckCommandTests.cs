@@ -61,7 +61,8 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Contains("only the unnamed floor was checked", warnings[0]);
         Assert.DoesNotContain("wall", (await CommandRun.Of([.. command, "--map-floor", "L1"])).Error);
         Assert.EndsWith(
-            "did you mean 'L1'?", Assert.Single(Lines(await CommandRun.Of([.. command, "--map-floor", "l1"]), "errors")));
+            "did you mean 'L1'?", Assert.Single(
+                Lines(await CommandRun.Of([.. command, "--map-floor", "l1"]), "errors")));
     }
 
     [Fact]

@@ -107,7 +107,9 @@ public static class Mutator
 
     private static Range Word(byte[] bytes, int at) => Around(bytes, at, " \r\n,;:[]{}"u8);
 
-    private static Range Around(byte[] bytes, int at, ReadOnlySpan<byte> separators) =>
-        (bytes.AsSpan(0, at).LastIndexOfAny(separators) + 1)
-        ..(bytes.AsSpan(at).IndexOfAny(separators) is >= 0 and var length ? at + length : bytes.Length);
+    private static Range Around(byte[] bytes, int at, ReadOnlySpan<byte> separators)
+    {
+        var start = bytes.AsSpan(0, at).LastIndexOfAny(separators) + 1;
+        return start..(bytes.AsSpan(at).IndexOfAny(separators) is >= 0 and var length ? at + length : bytes.Length);
+    }
 }

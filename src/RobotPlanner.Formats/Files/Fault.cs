@@ -46,7 +46,8 @@ public sealed record Fault(Severity Severity, string File, int Line, int Column,
         return shown.ToString();
     }
 
+    // A separate accent counts, since it makes two ids differ that look the same.
     private static bool IsHidden(char letter) =>
-        letter != ' ' && (char.IsControl(letter) || char.IsSeparator(letter)
+        letter != ' ' && (char.IsControl(letter) || char.IsSeparator(letter) || letter is >= '\u0300' and <= '\u036F'
             || char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
 }

@@ -68,7 +68,7 @@ internal static class RoadmapEditor
             Divert = (key, _) => key switch
             {
                 "arcs" => (_, entry) => Keep(entry),
-                "waypoints" => (_, _) => { },
+                "waypoints" => Discard,
                 _ => null,
             },
         };
@@ -85,6 +85,11 @@ internal static class RoadmapEditor
         }
 
         return patch.Apply();
+    }
+
+    private static void Discard(YamlNode? key, YamlNode value)
+    {
+        // The waypoints are not edited, so they need not be held.
     }
 
     private static void Edit(YamlPatch patch, YamlNode list, Lane lane)

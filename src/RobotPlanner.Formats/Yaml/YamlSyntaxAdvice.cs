@@ -29,6 +29,11 @@ internal static class YamlSyntaxAdvice
                 return new(new(number, odd + 1), $"expected spaces to indent with, found {found}");
             }
 
+            if (number <= at.Line && line.IndexOf(":\u00A0", StringComparison.Ordinal) is >= 0 and var colon)
+            {
+                return new(new(number, colon + 2), "expected a plain space after the colon, found a no-break space");
+            }
+
             if (line.StartsWith("<<<<<<<", StringComparison.Ordinal))
             {
                 return new(new(number, 1), "found the marker of an unresolved merge conflict");

@@ -42,7 +42,8 @@ internal static class YamlText
     /// <summary>A node in flow style, with its aliases and merge keys spelt out.</summary>
     public static string Flow(YamlNode node) => node switch
     {
-        { Kind: YamlKind.Mapping } => Braces(node.Entries.Select(entry => Pair(Flow(entry.Key), Flow(entry.Value)))),
+        { Kind: YamlKind.Mapping } => Braces(node.Entries.Select(entry =>
+            Pair(entry.Key.IsEmpty ? Quoted("") : Flow(entry.Key), Flow(entry.Value)))),
         { Kind: YamlKind.Sequence } => Brackets(node.Items.Select(Flow)),
         { IsEmpty: true } => "null",
         { IsPlain: true, Text: { } text } when node.IsNull || IsWord(text) || IsNumeral(text) => text,

@@ -33,9 +33,9 @@ public class RoadmapEditorTests
         "- &x {from: a, to: b}\n- {<<: *x, length: 2}",
         "- {from: a, to: b, energy: 7}\n- {<<: &x {from: a, to: b}, length: 2}", 7, 0)]
     [InlineData(
-        "- {from: a, to: b, two_way: on, metadata: [1e999, '1', 0x1]}",
-        "- {from: a, to: b, metadata: [1e999, '1', 0x1], energy: 7}\n"
-            + "- {from: b, to: a, metadata: [1e999, \"1\", \"0x1\"]}",
+        "- {from: a, to: b, two_way: on, metadata: [1e999, '1', 0x1, {: a}]}",
+        "- {from: a, to: b, metadata: [1e999, '1', 0x1, {: a}], energy: 7}\n"
+            + "- {from: b, to: a, metadata: [1e999, \"1\", \"0x1\", {\"\": a}]}",
         7, 0)]
     [InlineData("- &x {from: a, to: b}\n- *x", "- &x {from: a, to: b}\n- {from: a, to: b, energy: 8}", 0, 8)]
     [InlineData(

@@ -49,6 +49,7 @@ public class RoadmapReaderTests
     [InlineData("{from: a, to: b, energy: 1, energy: 2}", "4:31: duplicate key 'energy', first at line 4, column 20")]
     [InlineData("{from: a, to: [b], energy: 1}", "4:17: expected a name for 'to', found a list")]
     [InlineData("{from: a, to: \"b\\n\", energy: 1}", "4:17: unknown waypoint 'b\\u000A'")]
+    [InlineData("{from: a\u0308, to: b, energy: 1}", "4:10: unknown waypoint 'a\\u0308'")]
     [InlineData("{from: a, to: b, energy: }", "4:28: expected a finite number for 'energy', found nothing")]
     [InlineData("{from: a, to: b, energy: -1}", "4:28: an energy cannot be negative")]
     [InlineData("{from: a, to: b, energy: NaN}", "4:28: expected a finite number")]

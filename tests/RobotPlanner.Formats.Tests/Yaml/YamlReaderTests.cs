@@ -32,6 +32,7 @@ public class YamlReaderTests
     [InlineData("a:\n  - {b: [1, 2}\n", "the end of the '[' at line 2, column 9")]
     [InlineData("a:\n  - b: 1\n\t\n    c: 2", "3:1: expected spaces to indent with, found a tab")]
     [InlineData("a:\n  : 1\n", "look for a ':' with no key")]
+    [InlineData("a: 1\nb:\u00A02\nc: 3", "2:3: expected a plain space after the colon")]
     [InlineData("a: 'b\nc: 2\n", "check the quotation marks")]
     [InlineData("a:\n    b: [1]\n  c: 2\n", "3:3: not valid YAML")]
     [InlineData("a: {}\n<<<<<<< HEAD\nb: 1\n", "2:1: found the marker of an unresolved merge conflict")]
