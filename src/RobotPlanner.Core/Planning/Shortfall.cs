@@ -12,7 +12,10 @@ public sealed record Shortfall
     {
     }
 
-    /// <summary>The least budget with which the same request, capacity and reserve included, gets a route.</summary>
+    /// <summary>
+    /// The least budget with which the same request, capacity and reserve included, gets a route; infinite for none.
+    /// Where finding the least is too much work, it is the budget that does without a stop.
+    /// </summary>
     public double Needed { get; internal init; }
 
     /// <summary>The request's budget.</summary>

@@ -35,6 +35,13 @@ internal sealed class StopNetwork(Tour tour, ChargerCosts chargers, WorkMeter me
         ? toChargers[place] ??= Hop.Sort(Read(tour.Errand.Source(place), backward: false))
         : chargers.HopsFrom(place - FirstCharger, range, meter);
 
+    /// <summary>
+    /// The least that a leg can cost which leaves a charger and passes a via point or ends at the goal.
+    /// </summary>
+    public double LeastLeg(int point, double reserve) => FromChargers(point).Min() + (point == Orders.Ends
+        ? reserve
+        : Math.Min(HopsFrom(point, range: 0)[0].Cost, Orders.LeastToGoal(point) + reserve));
+
     private double[] Read(Anchor anchor, bool backward)
     {
         meter.Spend(ChargerCount, ChargerCount);

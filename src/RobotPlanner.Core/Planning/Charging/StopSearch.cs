@@ -10,7 +10,7 @@ namespace RobotPlanner.Core.Planning.Charging;
 /// </remarks>
 internal sealed class StopSearch
 {
-    // Keeps rounding from raising the bound on stops above the truth.
+    // Keeps rounding from raising a lower bound above the truth.
     private const double Rounding = 1e-9;
 
     private readonly StopNetwork network;
@@ -18,6 +18,8 @@ internal sealed class StopSearch
     private readonly double fullRange;
     private readonly double reserve;
     private readonly bool ranksByFirstLeg;
+    private readonly bool canChargeAtAll;
+    private readonly ulong firstLegVias;
     private readonly StageState?[] stages;
     private readonly List<Label> labels = [];
 
@@ -31,6 +33,13 @@ internal sealed class StopSearch
         (orders, fullRange) = (network.Orders, Battery.Range(capacity));
         stages = new StageState?[orders.LastStage + 1];
         network.Meter.ReleaseEntries();
+
+        // Without this, a point that is too far from every charger would be found out only by trying every order.
+        canChargeAtAll = !IsTooFar(orders.Ends);
+        firstLegVias = Enumerable.Range(0, orders.Ends).Where(IsTooFar)
+            .Aggregate(0UL, (set, via) => set | (1UL << via));
+
+        bool IsTooFar(int point) => network.LeastLeg(point, reserve) * (1 - Rounding) > fullRange;
     }
 
     private int RankOfStop => ranksByFirstLeg ? 0 : 1;
@@ -93,7 +102,10 @@ internal sealed class StopSearch
             if (StageAt(label.Stage).TrySettle(label))
             {
                 DriveOn(index);
-                queue.Enqueue(~index, bound with { Rank = Math.Max(bound.Rank, label.Merit.Rank + RankOfStop) });
+                if (canChargeAtAll && (orders.NextVias(label.Stage) & firstLegVias) == 0)
+                {
+                    queue.Enqueue(~index, bound with { Rank = Math.Max(bound.Rank, label.Merit.Rank + RankOfStop) });
+                }
             }
         }
 

@@ -28,4 +28,6 @@ internal sealed class EveryOrder : ViaOrders
     public override int StageAfter(int stage, int via) => stage | (1 << via);
 
     public override double CostToGo(int stage, int via) => costsToGo[(stage * Ends) + via];
+
+    public override double LeastToGoal(int via) => Cost(via, Ends);
 }

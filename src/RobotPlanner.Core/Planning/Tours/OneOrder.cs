@@ -23,4 +23,6 @@ internal sealed class OneOrder : ViaOrders
     public override int StageAfter(int stage, int via) => stage + 1;
 
     public override double CostToGo(int stage, int via) => costsToGo[stage];
+
+    public override double LeastToGoal(int via) => costsToGo[Array.IndexOf(order, via) + 1];
 }

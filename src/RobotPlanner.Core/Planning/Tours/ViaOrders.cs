@@ -26,6 +26,9 @@ internal abstract class ViaOrders(double[,] costs)
     /// <summary>The least cost to the goal from the via point that brought a route to this stage.</summary>
     public abstract double CostToGo(int stage, int via);
 
+    /// <summary>A lower bound on the cost from a via point to the goal, at whatever stage it is passed.</summary>
+    public abstract double LeastToGoal(int via);
+
     /// <summary>The cheapest order; null where none leads from the start to the goal.</summary>
     public int[]? FindBest()
     {
