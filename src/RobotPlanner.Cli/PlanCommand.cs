@@ -17,8 +17,11 @@ internal static class PlanCommand
             Description = "A Nav2 occupancy map, so that no pose joins the roadmap through a wall",
             HelpName = "MAP.yaml",
         };
-        var mapFloor =
-            new Option<string>("--map-floor") { Description = "The floor that the map shows [default: all]" };
+        var mapFloor = new Option<string>("--map-floor")
+        {
+            Description = "The floor that the map shows [default: all]",
+            HelpName = "FLOOR",
+        };
         var resolution = RequestOptions.AmountOption(
             "--path-resolution", "METRES",
             "The spacing of the path's poses in --json [default: 0, for waypoints only]");

@@ -114,7 +114,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("dock hall --budget 1,5", 2, "invalid_request", "--budget takes a number of 0 or more")]
     [InlineData("dock hall --budget -1", 2, "invalid_request", "--budget takes a number of 0 or more")]
     [InlineData("dock hall --snap-distance NaN", 2, "invalid_request", "--snap-distance takes a number")]
-    [InlineData("dock hall --objective fast", 2, "invalid_request", "expected or worst_case")]
+    [InlineData("dock hall --objective fast", 2, "invalid_request", "'expected' or 'worst_case'")]
     [InlineData("dock hall --budget 1 --budget 2", 2, "invalid_request", "--budget")]
     [InlineData("dock hall --objective", 2, "invalid_request", "--objective")]
     [InlineData("dock hall --via", 2, "invalid_request", "--via")]

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 
@@ -26,7 +25,7 @@ internal sealed class RequestOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<Objective> objective = ObjectiveOption();
+    private readonly ObjectiveOption objective = new();
     private readonly Option<double?> budget = AmountOption("--budget", "E", "The energy on board [default: no limit]");
     private readonly Option<double?> capacity =
         AmountOption("--capacity", "E", "The energy after a charge; allows charging stops");
@@ -44,27 +43,12 @@ internal sealed class RequestOptions
         "--snap-distance", "METRES",
         $"How far a pose may be from a lane [default: {new PlannerOptions().SnapDistance}]");
 
-    /// <summary>Makes the <c>--objective</c> option.</summary>
-    public static Option<Objective> ObjectiveOption() => new("--objective")
-    {
-        Description = "What to minimise [default: expected]",
-        HelpName = "expected|worst_case",
-        CustomParser = given => given.Tokens[0].Value.ToUpperInvariant() switch
-        {
-            "EXPECTED" => Objective.Expected,
-            "WORST_CASE" or "WORST-CASE" => Objective.WorstCase,
-            _ => Reject<Objective>(given, "--objective", "expected or worst_case"),
-        },
-    };
-
     /// <summary>Makes an option for a finite number of 0 or more.</summary>
     public static Option<double?> AmountOption(string name, string helpName, string description) => new(name)
     {
         Description = description,
         HelpName = helpName,
-        CustomParser = given => LocationText.TryParseNumber(given.Tokens[0].Value, out var amount) && IsAmount(amount)
-            ? amount
-            : Reject<double?>(given, name, "a number of 0 or more, such as 12.5"),
+        CustomParser = given => ParseAmount(given, name),
     };
 
     public void AddTo(Command command)
@@ -76,14 +60,14 @@ internal sealed class RequestOptions
         }
     }
 
-    /// <exception cref="BadInputException">A pose is mistyped.</exception>
+    /// <exception cref="BadInputException">A pose or the objective is mistyped.</exception>
     public PlanRequest Read(ParseResult parsed, Roadmap roadmap, string from, string to) =>
         new(LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap))
         {
             Via = parsed.GetValue(via) ?? [],
             AnyOrder = parsed.GetValue(anyOrder),
             Avoid = parsed.GetValue(avoid) ?? [],
-            Objective = parsed.GetValue(objective),
+            Objective = objective.Read(parsed),
             Budget = parsed.GetValue(budget),
             Capacity = parsed.GetValue(capacity),
             KeepReserve = parsed.GetValue(keepReserve),
@@ -98,16 +82,20 @@ internal sealed class RequestOptions
             roadmap, options with { SnapDistance = parsed.GetValue(snapDistance) ?? options.SnapDistance });
     }
 
-    /// <exception cref="BadInputException">A pose is mistyped.</exception>
+    /// <exception cref="BadInputException">A pose or the objective is mistyped.</exception>
     public PlanResult Plan(
         ParseResult parsed, Roadmap roadmap, string from, string to, IObstacleMap? obstacles = null) =>
         CreatePlanner(parsed, roadmap, obstacles).Plan(Read(parsed, roadmap, from, to));
 
-    private static bool IsAmount(double number) => number >= 0 && double.IsFinite(number);
-
-    private static T? Reject<T>(ArgumentResult given, string name, string expected)
+    private static double? ParseAmount(ArgumentResult given, string name)
     {
-        given.AddError($"{name} takes {expected}, found {Wording.Quote(given.Tokens[0].Value)}");
-        return default;
+        var text = given.Tokens[0].Value;
+        if (LocationText.TryParseNumber(text, out var amount) && amount >= 0 && double.IsFinite(amount))
+        {
+            return amount;
+        }
+
+        given.AddError($"{name} takes a number of 0 or more, such as 12.5, found {Wording.Quote(text)}");
+        return null;
     }
 }
