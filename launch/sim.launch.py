@@ -38,16 +38,14 @@ def start_nodes(context: LaunchContext) -> list[Action]:
         raise FileNotFoundError(f'params_file: no such file: {files[0]}')
 
     def node(executable: str, values: dict[str, object], on_exit: Action | None = None) -> Action:
-        parameters = [{'use_sim_time': True, **values}, *files]
+        parameters = [dict(values, use_sim_time=True), *files]
         return Node(package=PACKAGE, executable=executable, parameters=parameters, output='screen', on_exit=on_exit)
 
     roadmap = argument('roadmap')
     walls = argument('map') or (str(SHARE / 'maps' / 'warehouse_map.yaml') if roadmap == SAMPLE else '')
-    robot = {
-        **text(roadmap=roadmap, start=argument('start')),
-        **{name: number(name) for name in ('capacity', 'initial_charge', 'time_scale')},
-        **{name: switch(name) for name in ('keep_reserve', 'external_odometry')},
-    }
+    robot = text(roadmap=roadmap, start=argument('start'))
+    robot.update((name, number(name)) for name in ('capacity', 'initial_charge', 'time_scale'))
+    robot.update((name, switch(name)) for name in ('keep_reserve', 'external_odometry'))
     actions = [
         node('planner_node', text(roadmap=roadmap, map=walls)),
         node('follower_node', {}),

@@ -19,7 +19,7 @@ internal enum Activity
 /// <summary>How a <see cref="Navigator"/> acts on the world.</summary>
 internal interface INavigatorLinks
 {
-    /// <summary>Gives the follower a leg, or with null stops it.</summary>
+    /// <summary>Gives the follower a leg, or with null stops it. Either way, no answer is awaited any more.</summary>
     void Drive(Leg? leg);
 
     /// <summary>Asks the planner until it answers, in place of any earlier question. The answer comes later.</summary>

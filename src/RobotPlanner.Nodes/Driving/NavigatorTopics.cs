@@ -20,7 +20,7 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
     private readonly Publisher<StringMsg> states;
     private readonly ThrottledLog warnings;
     private readonly Lock sending = new();
-    private volatile PlanRequestMsg? question;
+    private CancellationTokenSource? asking;
     private PathMsg? driven;
     private bool disposed;
 
@@ -38,10 +38,19 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
         node.CreateWallTimer(Pause, Repeat);
     }
 
-    public void Drive(Leg? leg) => Send(Planar.Path(leg, header()));
+    public void Drive(Leg? leg)
+    {
+        Withdraw();
+        Send(Planar.Path(leg, header()));
+    }
 
-    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered) =>
-        _ = AskAsync(question = request, answered);
+    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered)
+    {
+        var question = new CancellationTokenSource();
+        var withdrawn = question.Token;
+        Withdraw(question);
+        _ = AskAsync(request, answered, withdrawn);
+    }
 
     public void Announce(Activity activity, string message)
     {
@@ -62,8 +71,10 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
                 Thread.Sleep(Farewell);
             }
 
-            (disposed, question) = (true, null);
+            disposed = true;
         }
+
+        Withdraw();
     }
 
     /// <summary>Sends the leg again, for a follower that starts late or anew. One that has it ignores it.</summary>
@@ -88,14 +99,22 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
         }
     }
 
-    // A call to a planner that has died is never answered, so each gets a time limit, which grows for a slow one.
-    private async Task AskAsync(PlanRequestMsg request, Action<PlanResponseMsg> answered)
+    /// <summary>Gives up the question under way, so that it is not sent to a planner that turns up later.</summary>
+    private void Withdraw(CancellationTokenSource? next = null)
     {
-        for (var seconds = 3; question == request; seconds = Math.Min(2 * seconds, 24))
+        using var last = Interlocked.Exchange(ref asking, next);
+        last?.Cancel();
+    }
+
+    // A call to a planner that has died is never answered, so each gets a time limit, which grows for a slow one.
+    private async Task AskAsync(PlanRequestMsg request, Action<PlanResponseMsg> answered, CancellationToken withdrawn)
+    {
+        for (var seconds = 3; !withdrawn.IsCancellationRequested; seconds = Math.Min(2 * seconds, 24))
         {
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
             try
             {
+                using var patience = CancellationTokenSource.CreateLinkedTokenSource(withdrawn);
+                patience.CancelAfter(TimeSpan.FromSeconds(seconds));
                 var reply = await planner.CallAsync(request, patience.Token).ConfigureAwait(false);
                 if (reply.Status is not (PlanResponseMsg.BUSY or PlanResponseMsg.NO_ROADMAP))
                 {
@@ -104,13 +123,13 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
                 }
 
                 warnings.Write($"Asking {planner.Name} again: {reply.Message}");
-                await Task.Delay(Pause).ConfigureAwait(false);
+                await Task.Delay(Pause, withdrawn).ConfigureAwait(false);
             }
-            catch (OperationCanceledException)
+            catch (OperationCanceledException) when (!withdrawn.IsCancellationRequested)
             {
                 warnings.Write($"No answer from {planner.Name}: asking again.");
             }
-            catch (ObjectDisposedException)
+            catch (Exception ended) when (ended is OperationCanceledException or ObjectDisposedException)
             {
                 return;
             }

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats.Peers;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Simulation.Driving;
 
@@ -79,6 +80,35 @@ public class NavigatorTests
         Assert.InRange(yard.Trace.Where((_, i) => i % 5 == 0).Max(point => Lanes.Distance(point, roadmap)), 0, 0.2);
         Assert.Contains(yard.Log, line => line.StartsWith("Charging at", StringComparison.Ordinal));
         Assert.Contains(yard.Log, line => line.StartsWith("Backing out", StringComparison.Ordinal));
+    }
+
+    [SkippableTheory]
+    [InlineData("rmf/hotel.building.yaml")]
+    [InlineData("rmf/clinic.building.yaml")]
+    [InlineData("nav2/nav2_warehouse.geojson")]
+    [InlineData("nav2/usdot_garage_graph_port_drayage_v1.geojson")]
+    [InlineData("tmap2/lcas_polytunnel.tmap2.yaml")]
+    public void It_drives_real_roadmaps_from_waypoint_to_waypoint(string file)
+    {
+        using var text = new StringWriter();
+        Importer.Load(TestFiles.Shared($"peer-roadmaps/{file}"), new()).Value!.Write(text, file);
+        using var yard = new Yard(text.ToString(), new(1e6, 1e6), keepReserve: false);
+        var (random, arrivals) = (new Random(3), 0);
+        for (var mission = 0; mission < 12; mission++)
+        {
+            var goal = yard.Roadmap.Waypoints[random.Next(yard.Roadmap.Waypoints.Length)];
+            yard.Navigator.GoTo(new() { Pose = Planar.Pose(goal.Position!.Value, 0) }, goal.Floor ?? "");
+            if (yard.Run() == Activity.Arrived)
+            {
+                Assert.InRange(yard.Place.Pose.DistanceTo(goal.Position.Value), 0, 0.2);
+                Assert.Equal(goal.Floor, yard.Place.Floor);
+                arrivals++;
+            }
+        }
+
+        // Some waypoints of real roadmaps cannot be reached, but no route that was given is left.
+        Assert.InRange(arrivals, 6, 12);
+        Assert.True(yard.Requests.Count == 12, string.Join('\n', yard.Log));
     }
 
     [Fact]
