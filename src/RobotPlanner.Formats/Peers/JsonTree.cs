@@ -17,7 +17,6 @@ internal sealed class JsonTree
     private readonly FaultList faults;
     private TextPosition position = TextPosition.Start;
     private int offset;
-    private int values;
 
     private JsonTree(string text, FaultList faults) => (bytes, this.faults) = (Encoding.UTF8.GetBytes(text), faults);
 
@@ -30,10 +29,9 @@ internal sealed class JsonTree
         var reader = new Utf8JsonReader(tree.bytes, Options);
         try
         {
+            tree.Check(reader);
             reader.Read();
-            var root = tree.ReadValue(ref reader);
-            reader.Read();
-            return root;
+            return tree.ReadValue(ref reader);
         }
         catch (JsonException failure)
         {
@@ -49,16 +47,25 @@ internal sealed class JsonTree
         }
     }
 
+    /// <summary>Goes through the text once without keeping any of it, so that a refusal costs no memory.</summary>
+    private void Check(Utf8JsonReader reader)
+    {
+        for (var values = 0; reader.Read();)
+        {
+            var isValue = reader.TokenType
+                is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray);
+            if ((isValue && ++values > Limits.HeldValues) || reader.CurrentDepth >= Limits.Depth)
+            {
+                throw new ImportException(Advance((int)reader.TokenStartIndex), values > Limits.HeldValues
+                    ? Invariant($"the file holds more than {Limits.HeldValues:N0} values, which is the limit")
+                    : Invariant($"nested more than {Limits.Depth} levels deep, which is the limit"));
+            }
+        }
+    }
+    
     private YamlNode ReadValue(ref Utf8JsonReader reader)
     {
         var at = Advance((int)reader.TokenStartIndex);
-        if (++values > Limits.HeldValues || reader.CurrentDepth >= Limits.Depth)
-        {
-            throw new ImportException(at, values > Limits.HeldValues
-                ? Invariant($"the file holds more than {Limits.HeldValues:N0} values, which is the limit")
-                : Invariant($"nested more than {Limits.Depth} levels deep, which is the limit"));
-        }
-
         switch (reader.TokenType)
         {
             case JsonTokenType.StartObject:

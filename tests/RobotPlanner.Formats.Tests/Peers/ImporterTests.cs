@@ -37,6 +37,16 @@ public class ImporterTests
     }
 
     [Fact]
+    public void Too_many_values_are_refused_before_any_is_kept()
+    {
+        var text = $"[{string.Concat(Enumerable.Repeat("0,", Limits.HeldValues))}0]";
+        var before = GC.GetAllocatedBytesForCurrentThread();
+    
+        Import(text).AssertFails("more than 5,000,000 values");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 12L * text.Length);
+    }
+    
+    [Fact]
     public void An_option_that_does_not_apply_is_warned_of()
     {
         Import(Nav2, graph: 1).AssertWarns("--graph is ignored");

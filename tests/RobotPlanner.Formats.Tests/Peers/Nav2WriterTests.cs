@@ -72,6 +72,8 @@ public class Nav2WriterTests
     [InlineData("{a: null, b: {c: ~, d: 1}}", """{"b":{"d":1}}""")]
     [InlineData("{speed_limit: 50, aisle: 50}", """{"speed_limit":50.0,"aisle":50}""")]
     [InlineData("{a: [1, [2]], b: [1, x], c: 1e999}", """{"a":"[1,[2]]","b":[1,"x"],"c":"1e999"}""")]
+    [InlineData("{penalty: '2.25', speed_limit: 0, abs_time_taken: 1e2}",
+        """{"penalty":2.25,"speed_limit":0.0,"abs_time_taken":100.0}""")]
     [InlineData("wet", """{"value":"wet"}""")]
     public void Metadata_takes_a_shape_that_Nav2_loads(string metadata, string expected) => Assert.Equal(
         expected, Features(Export(Load(Yard.With("META", metadata)))).Edges[^1].GetProperty("metadata").ToString());

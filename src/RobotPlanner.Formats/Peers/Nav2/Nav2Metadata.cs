@@ -9,7 +9,7 @@ namespace RobotPlanner.Formats.Peers.Nav2;
 /// <param name="remarks">Is told what is dropped or changed.</param>
 internal sealed class Nav2Metadata(string owner, Remarks remarks)
 {
-    // Nav2's plugins ask for these as floats, and throw where the file has a whole number.
+    // Nav2's plugins ask for these as floats, and throw where the file has a whole number or text.
     private static readonly string[] FloatKeys = ["speed_limit", "abs_speed_limit", "abs_time_taken", "penalty"];
 
     private static readonly string[] Triggers = ["NODE", "ON_ENTER", "ON_EXIT"];
@@ -57,8 +57,10 @@ internal sealed class Nav2Metadata(string owner, Remarks remarks)
                 }
 
                 return fitted;
-            case JsonValueKind.Number when FloatKeys.Contains(key) && value.TryGetInt64(out var whole):
-                return JsonNode.Parse(whole.ToString("0.0", CultureInfo.InvariantCulture));
+            case JsonValueKind.Number or JsonValueKind.String when FloatKeys.Contains(key)
+                && decimal.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number):
+                // Adding 0.0 gives a whole number its decimal point.
+                return number + 0.0m;
             case JsonValueKind.Array when value.EnumerateArray().All(IsScalar):
             case var _ when IsScalar(value):
                 return JsonNode.Parse(value.GetRawText());
