@@ -135,7 +135,7 @@ internal sealed class RenderCommand
                 throw new BadInputException(
                     "a PNG needs a font under /usr/share/fonts: install fonts-dejavu-core, or write an .svg");
             }
-            
+
             AtomicFile.Write(target, isSvg ? picture.WriteSvg : picture.WritePng);
         }
         catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)

@@ -62,7 +62,7 @@ internal sealed class JsonTree
             }
         }
     }
-    
+
     private YamlNode ReadValue(ref Utf8JsonReader reader)
     {
         var at = Advance((int)reader.TokenStartIndex);

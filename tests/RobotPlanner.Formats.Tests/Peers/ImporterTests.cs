@@ -41,11 +41,11 @@ public class ImporterTests
     {
         var text = $"[{string.Concat(Enumerable.Repeat("0,", Limits.HeldValues))}0]";
         var before = GC.GetAllocatedBytesForCurrentThread();
-    
+
         Import(text).AssertFails("more than 5,000,000 values");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 12L * text.Length);
     }
-    
+
     [Fact]
     public void An_option_that_does_not_apply_is_warned_of()
     {
