@@ -1,0 +1,97 @@
+"""The planner on one host and its clients on another: two network namespaces, joined to nothing but each other."""
+
+import concurrent.futures
+import contextlib
+import os
+import random
+import shutil
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from grid import WAYPOINTS, Grid
+from harness import MIDDLEWARES, PLAIN_CLIENTS, Client, Planner, has_stock_ros
+
+SERVER, ROBOTS = f'planner-{os.getpid()}', f'robots-{os.getpid()}'
+LONGEST_LEASE = 20
+
+
+def ip(arguments, **options):
+    subprocess.run(['ip', *arguments.split()], check=True, text=True, capture_output=True, **options)
+
+
+def lose(percent):
+    """Drops that share of the packets in each direction, at random."""
+    rules = f"""flush ruleset
+        table inet faults {{ chain arriving {{
+            type filter hook prerouting priority 0; iifname "link0" numgen random mod 1000 < {min(percent * 10, 999)} drop
+            {'iifname "link0" drop' if percent == 100 else ''}
+        }}; }}"""
+    for host in SERVER, ROBOTS:
+        ip(f'netns exec {host} nft --file -', input=rules)
+
+
+class NetworkTests(unittest.TestCase):
+    def setUp(self):
+        self.stack = contextlib.ExitStack()
+        self.addCleanup(self.stack.close)
+        if not (shutil.which('ip') and shutil.which('nft')):
+            self.skipTest('needs iproute2 and nftables')
+        try:
+            for host in SERVER, ROBOTS:
+                ip(f'netns add {host}')
+                self.stack.callback(ip, f'netns delete {host}')
+        except subprocess.CalledProcessError as refusal:
+            self.skipTest(f'cannot make a network namespace: {refusal.stderr.strip()}')
+        ip(f'-n {SERVER} link add link0 type veth peer name link0 netns {ROBOTS}')
+        for number, host in enumerate([SERVER, ROBOTS], 1):
+            ip(f'-n {host} address add 192.0.2.{number}/24 dev link0')
+            ip(f'-n {host} link set lo up')
+            ip(f'-n {host} link set link0 up')
+            ip(f'-n {host} route add 224.0.0.0/4 dev link0')
+
+    def clients(self):
+        kinds = PLAIN_CLIENTS + (MIDDLEWARES if has_stock_ros() else ())
+        return [self.stack.enter_context(Client(kind, ROBOTS)) for kind in kinds]
+
+    def each(self, clients, work):
+        with concurrent.futures.ThreadPoolExecutor(len(clients)) as pool:
+            list(pool.map(work, clients))
+
+    def test_clients_are_answered_through_loss_and_after_a_partition(self):
+        grid = Grid(1)
+        folder = self.stack.enter_context(tempfile.TemporaryDirectory())
+        planner = self.stack.enter_context(Planner(grid.save(Path(folder, 'grid.yaml')), SERVER))
+
+        def find_the_planner(client):
+            # A call made while discovery is under way may be lost, as with any ROS service.
+            for _ in range(12):
+                with contextlib.suppress(TimeoutError):
+                    return client.plan(*WAYPOINTS[:2], seconds=10)
+            self.fail(f'the {client.kind} client is not answered')
+
+        def lose_no_reply(client):
+            find_the_planner(client)
+            chance = random.Random(client.kind)
+            for _ in range(60):
+                start, goal = chance.sample(WAYPOINTS, 2)
+                grid.check(start, goal, client.plan(start, goal))
+            # A reply that takes many packets.
+            large = client.plan(WAYPOINTS[0], WAYPOINTS[-1], resolution=0.1)
+            grid.check(WAYPOINTS[0], WAYPOINTS[-1], large)
+            self.assertGreater(large.poses, 140)
+
+        def go_unanswered(client):
+            self.assertRaises(TimeoutError, client.plan, *WAYPOINTS[:2], seconds=2)
+
+        lose(5)
+        clients = self.clients()
+        self.each(clients, lose_no_reply)
+        lose(100)
+        self.each(clients, go_unanswered)
+        time.sleep(LONGEST_LEASE + 3)
+        lose(5)
+        self.each(clients + self.clients(), lose_no_reply)
+        self.assertIsNone(planner.process.poll())
