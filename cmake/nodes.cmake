@@ -24,7 +24,7 @@ add_custom_target(robot_planner_app ALL DEPENDS "${app}.stamp")
 set(executables lib/${PROJECT_NAME})
 install(DIRECTORY "${app}" DESTINATION ${executables} FILE_PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ WORLD_READ)
 install(TARGETS robot_planner_dds LIBRARY DESTINATION ${executables}/app)
-install(DIRECTORY config launch maps DESTINATION share/${PROJECT_NAME} PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY config launch maps schema DESTINATION share/${PROJECT_NAME} PATTERN __pycache__ EXCLUDE)
 
 function(install_launcher name command)
   configure_file(cmake/launcher.sh.in "launchers/${name}" @ONLY)
