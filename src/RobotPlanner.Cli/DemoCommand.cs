@@ -25,10 +25,8 @@ internal static class DemoCommand
             Inputs.RoadmapArgument(), LocationText.Argument("FROM", "The start"), LocationText.Argument("TO", "The goal"),
         ];
         var json = CommandLine.JsonOption();
-        var command = new Command("demo", "Start the node, on a sample warehouse by default, and ask it for a route over DDS")
-        {
-            json,
-        };
+        var command = new Command("demo", "Ask the node for a route over DDS, on a sample warehouse by default");
+        command.Add(json);
         foreach (var argument in trip)
         {
             argument.Arity = ArgumentArity.ZeroOrOne;

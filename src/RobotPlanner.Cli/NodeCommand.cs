@@ -19,7 +19,7 @@ internal static class NodeCommand
     {
         var rest = new Argument<string[]>("ROS_ARGS")
         {
-            Description = "--ros-args, then any of -p NAME:=VALUE, --params-file FILE, -r FROM:=TO and --log-level LEVEL",
+            Description = "--ros-args, then -p NAME:=VALUE, --params-file FILE, -r FROM:=TO or --log-level LEVEL",
         };
         var command = new Command(name, description) { rest };
         command.SetAction(async (parsed, _) =>

@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Ros.Messages;
 
@@ -36,10 +37,11 @@ internal static class DemoMessages
         Position Outer(Index end, PoseStampedMsg given) => path.Length > 0 ? path[end].Position : ToPose(given.Pose).Position;
         Position At(int waypoint) => roadmap.Waypoints[waypoint].Position ?? default;
         Position Along(RouteStep step, double fraction) =>
-            Core.Planning.Poses.Geometry.Between(At(roadmap.Arcs[step.Arc].From), At(roadmap.Arcs[step.Arc].To), fraction);
+            Geometry.Between(At(roadmap.Arcs[step.Arc].From), At(roadmap.Arcs[step.Arc].To), fraction);
 
         var (start, finish) = (Outer(0, request.StartPose), Outer(^1, request.GoalPose));
-        var (joined, left) = steps.Length > 0 ? (Along(steps[0], route.StartFraction), Along(steps[^1], route.EndFraction))
+        var (joined, left) =
+            steps.Length > 0 ? (Along(steps[0], route.StartFraction), Along(steps[^1], route.EndFraction))
             : waypoints.Length > 0 ? (At(waypoints[0]), At(waypoints[^1]))
             : (start, start);
         return new PlanResult(new Route(roadmap)

@@ -39,10 +39,16 @@ internal sealed record LiveSnapshot(ulong Revision, string Source, Roadmap File,
         ? $"updates are kept for arcs that the roadmap no longer has: {Names.List(names)}"
         : "";
 
-    /// <summary>Whether a route from any revision can still be driven at the price that it states.</summary>
+    /// <summary>Whether a route from any revision still has all its arcs open, at the prices that it states.</summary>
     public bool Upholds(Route route) => route.Roadmap == Roadmap
         || (route.Roadmap.Waypoints == Roadmap.Waypoints
-            && route.Reserve is null
             && route.Steps.All(step => Roadmap.Arcs[step.Arc] is { IsClosed: false } arc
                 && arc.Energy == route.Roadmap.Arcs[step.Arc].Energy));
+
+    /// <summary>Whether an answer that was planned on <paramref name="basis"/> is free of closed arcs and old prices.</summary>
+    /// <remarks>A reserve rests on arcs beside the route. Without an energy model, so does the way on and off.</remarks>
+    public bool Upholds(PlanResult answer, LiveSnapshot basis) => basis.Roadmap == Roadmap
+        || (answer.Route is { Reserve: null } route
+            && (route is { Entry: null, Exit: null } || Roadmap.Settings.EnergyModel is not null)
+            && Upholds(route));
 }

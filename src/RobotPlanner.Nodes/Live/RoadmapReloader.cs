@@ -137,6 +137,7 @@ internal sealed class RoadmapReloader : IDisposable
             warn(warnings);
         }
 
-        return (true, string.Join('\n', new[] { snapshot.Summary, warnings, snapshot.UnmatchedNote }.Where(line => line.Length > 0)));
+        string[] lines = [snapshot.Summary, warnings, snapshot.UnmatchedNote];
+        return (true, string.Join('\n', lines.Where(line => line.Length > 0)));
     }
 }

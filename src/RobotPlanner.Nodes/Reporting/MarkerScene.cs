@@ -20,7 +20,8 @@ internal sealed class MarkerScene
 
     private static readonly ColorRGBAMsg Grey = Colour(0.75, 0.75, 0.78), White = Colour(1, 1, 1);
     private static readonly ColorRGBAMsg Green = Colour(0.1, 0.8, 0.35), Red = Colour(0.9, 0.1, 0.1);
-    private static readonly ColorRGBAMsg Magenta = Colour(1, 0.3, 0.9);
+    private static readonly ColorRGBAMsg Magenta = Colour(1, 0.3, 0.9), Blue = Colour(0.2, 0.5, 1);
+    private static readonly ColorRGBAMsg Yellow = Colour(0.95, 0.9, 0.3), Orange = Colour(1, 0.4, 0);
 
     private Roadmap? drawn;
     private MarkerMsg[] backdrop = [];
@@ -34,12 +35,12 @@ internal sealed class MarkerScene
             (drawn, backdrop) = (roadmap, DrawRoadmap(roadmap));
         }
 
-        var corners = route is null ? [] : Corners(route);
+        var corners = route is { Path.Length: > 1 } ? Sample(Corners(route), MaxItems) : [];
         var stops = route?.ChargingStops.Select(stop => roadmap.Waypoints[route.Waypoints[stop]].Position) ?? [];
         MarkerMsg[] markers =
         [
             .. backdrop,
-            List("route", MarkerMsg.LINE_STRIP, 0.15, Magenta, corners.Count < 2 ? [] : Sample(corners, MaxItems).Select(Raise)),
+            List("route", MarkerMsg.LINE_STRIP, 0.15, Magenta, corners.Select(Raise)),
             List("charging_stops", MarkerMsg.SPHERE_LIST, 0.7, Magenta, stops.OfType<Position>().Take(MaxItems)),
         ];
 
@@ -50,19 +51,20 @@ internal sealed class MarkerScene
     }
 
     /// <summary>From blue for an exact energy, through yellow, to orange where its range is as wide as its worst case.</summary>
-    internal static ColorRGBAMsg UncertaintyColour(Arc arc)
+    private static ColorRGBAMsg UncertaintyColour(Arc arc)
     {
         var (least, most) = (arc.Energy.Upper.A, arc.Energy.Upper.D);
         var share = most > 0 ? (most - least) / most : 0;
-        return share < 0.5
-            ? Colour(double.Lerp(0.2, 0.95, 2 * share), double.Lerp(0.5, 0.9, 2 * share), double.Lerp(1, 0.3, 2 * share))
-            : Colour(1, double.Lerp(0.9, 0.4, (2 * share) - 1), double.Lerp(0.3, 0, (2 * share) - 1));
+        var (from, to, t) = share < 0.5 ? (Blue, Yellow, 2 * share) : (Yellow, Orange, (2 * share) - 1);
+        return Colour(double.Lerp(from.R, to.R, t), double.Lerp(from.G, to.G, t), double.Lerp(from.B, to.B, t));
     }
 
     private static ColorRGBAMsg Colour(double red, double green, double blue) =>
         new() { R = (float)red, G = (float)green, B = (float)blue, A = 1 };
 
     private static Position Raise(Position position) => position with { Z = position.Z + Lift };
+
+    private static Position Beside(Position position) => position with { Y = position.Y + 0.5, Z = position.Z + 0.3 };
 
     private static List<Position> Corners(Route route) =>
     [
@@ -93,6 +95,21 @@ internal sealed class MarkerScene
         };
     }
 
+    private static bool IsOneWay(Roadmap roadmap, Arc arc)
+    {
+        // The shorter list is read, since one end may be a hub with thousands of arcs.
+        ReadOnlySpan<int> leaving = roadmap.ArcsFrom(arc.To), arriving = roadmap.ArcsInto(arc.From);
+        foreach (var back in leaving.Length < arriving.Length ? leaving : arriving)
+        {
+            if (roadmap.Arcs[back] is { IsClosed: false } other && (other.From, other.To) == (arc.To, arc.From))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The two barbs of an arrowhead, two thirds of the way along an arc.</summary>
     private static Position[] Arrow(Position from, Position to)
     {
@@ -100,9 +117,9 @@ internal sealed class MarkerScene
             double.Lerp(from.X, to.X, 2.0 / 3), double.Lerp(from.Y, to.Y, 2.0 / 3), double.Lerp(from.Z, to.Z, 2.0 / 3));
         var heading = Math.Atan2(to.Y - from.Y, to.X - from.X);
         var length = Math.Min(ArrowLength, from.DistanceTo(to) / 4);
-        Position Barb(double turn) =>
-            tip with { X = tip.X - (length * Math.Cos(heading + turn)), Y = tip.Y - (length * Math.Sin(heading + turn)) };
-        return [tip, Barb(0.5), tip, Barb(-0.5)];
+        Position Barb(double angle) =>
+            tip with { X = tip.X - (length * Math.Cos(angle)), Y = tip.Y - (length * Math.Sin(angle)) };
+        return [tip, Barb(heading + 0.5), tip, Barb(heading - 0.5)];
     }
 
     private MarkerMsg[] DrawRoadmap(Roadmap roadmap)
@@ -110,21 +127,17 @@ internal sealed class MarkerScene
         var waypoints = roadmap.Waypoints;
         Position At(int waypoint) => waypoints[waypoint].Position!.Value;
         Position[] Ends(int arc) => [At(roadmap.Arcs[arc].From), At(roadmap.Arcs[arc].To)];
-        List<int> Arcs(bool closed) => Sample(
-            [
-                .. Enumerable.Range(0, roadmap.Arcs.Length).Where(i => roadmap.Arcs[i] is var arc && arc.IsClosed == closed
-                    && waypoints[arc.From].Position is not null && waypoints[arc.To].Position is not null),
-            ],
-            MaxItems);
-        bool IsOneWay(Arc arc) =>
-            !roadmap.ArcsFrom(arc.To).ToArray().Any(back => roadmap.Arcs[back] is { IsClosed: false } other && other.To == arc.From);
+        bool IsPlaced(int waypoint) => waypoints[waypoint].Position is not null;
+        bool Shows(Arc arc, bool closed) => arc.IsClosed == closed && IsPlaced(arc.From) && IsPlaced(arc.To);
+        List<int> Arcs(bool closed) =>
+            Sample([.. Enumerable.Range(0, roadmap.Arcs.Length).Where(i => Shows(roadmap.Arcs[i], closed))], MaxItems);
 
-        var placed = Enumerable.Range(0, waypoints.Length).Where(i => waypoints[i].Position is not null).ToList();
+        var placed = Enumerable.Range(0, waypoints.Length).Where(IsPlaced).ToList();
         var chargers = placed.FindAll(i => waypoints[i].IsCharger);
         var open = Arcs(closed: false);
         var lanes = List("arcs", MarkerMsg.LINE_LIST, 0.06, White, open.SelectMany(Ends));
         lanes.Colors = [.. open.SelectMany(arc => Enumerable.Repeat(UncertaintyColour(roadmap.Arcs[arc]), 2))];
-        var arrows = open.Where(arc => IsOneWay(roadmap.Arcs[arc])).Select(Ends).SelectMany(ends => Arrow(ends[0], ends[1]));
+        var arrows = open.Where(arc => IsOneWay(roadmap, roadmap.Arcs[arc])).Select(Ends).SelectMany(ends => Arrow(ends[0], ends[1]));
         var labelled = Sample(placed.Count <= MaxLabels ? placed : chargers, MaxLabels);
         mostLabels = Math.Max(mostLabels, labelled.Count);
         return
@@ -139,7 +152,7 @@ internal sealed class MarkerScene
                 Ns = "labels",
                 Id = id,
                 Type = MarkerMsg.TEXT_VIEW_FACING,
-                Pose = new() { Position = (At(waypoint) with { Y = At(waypoint).Y + 0.5, Z = At(waypoint).Z + 0.3 }).ToMessage() },
+                Pose = new() { Position = Beside(At(waypoint)).ToMessage() },
                 Scale = new() { Z = 0.35 },
                 Color = White,
                 Text = waypoints[waypoint].Id,

@@ -14,6 +14,17 @@ internal sealed class RouteBacklog
     private readonly Queue<(Route Route, RouteMsg Message)> waiting = new();
     private int size;
 
+    public bool IsEmpty
+    {
+        get
+        {
+            lock (waiting)
+            {
+                return waiting.Count == 0;
+            }
+        }
+    }
+
     public void Add(Route route, RouteMsg message)
     {
         lock (waiting)

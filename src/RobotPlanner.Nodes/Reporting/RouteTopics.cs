@@ -12,6 +12,7 @@ namespace RobotPlanner.Nodes.Reporting;
 internal sealed class RouteTopics : IDisposable
 {
     private static readonly TimeSpan MarkerPeriod = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan UnheardPeriod = TimeSpan.FromMilliseconds(10);
 
     // Drawing rests this many times as long as it took, so that a huge roadmap costs little of a core.
     private const int MarkerRest = 20;
@@ -56,19 +57,30 @@ internal sealed class RouteTopics : IDisposable
 
     private void Flush()
     {
+        // With no subscriber only the last route counts, and waking for each would slow a client that calls in a loop.
+        var isHeard = routes.SubscriptionCount + paths.SubscriptionCount > 0;
         while (backlog.Take() is var (route, message))
         {
-            // A route that a closure has overtaken is not put out for driving.
-            _ = live.TrySend(now => now.Upholds(route), () =>
+            if (isHeard || backlog.IsEmpty)
             {
-                routes.Publish(message);
-                paths.Publish(message.Path);
-                lastRoute = route;
-            });
+                // A route that a closure has overtaken is not put out for driving.
+                _ = live.TrySend(now => now.Upholds(route), () =>
+                {
+                    routes.Publish(message);
+                    paths.Publish(message.Path);
+                    lastRoute = route;
+                });
+            }
+
             if (logger.IsEnabled(LogLevel.Debug))
             {
                 logger.Debug($"Planned {Names.List(message.Waypoints)}: score {message.Score:G6} {message.Unit}");
             }
+        }
+
+        if (!isHeard)
+        {
+            Thread.Sleep(UnheardPeriod);
         }
     }
 

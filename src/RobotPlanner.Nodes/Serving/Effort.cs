@@ -38,8 +38,9 @@ internal static class Efforts
                 : Effort.Short;
         }
 
-        // A pose needs the spatial index, and an unknown id a search for what was meant.
-        return !searches && !request.KeepReserve && request.Budget == PlanRequestMsg.UNSET
+        // Worst cases may have no tables, a pose needs the spatial index, and an unknown id a look for what was meant.
+        return !searches
+            && request is { KeepReserve: false, Budget: PlanRequestMsg.UNSET, Objective: PlanRequestMsg.EXPECTED }
             && roadmap.TryFindWaypoint(request.StartId, out _) && roadmap.TryFindWaypoint(request.GoalId, out _)
             ? Effort.Trivial
             : Effort.Short;

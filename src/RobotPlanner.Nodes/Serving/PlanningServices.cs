@@ -115,9 +115,7 @@ internal sealed class PlanningServices : IDisposable
         bool TrySend(PlanResult result, LiveSnapshot snapshot)
         {
             var reply = result.ToMessage(snapshot, message.Robot, context.Stamp());
-            if (!live.TrySend(
-                now => result.Route is { } route ? now.Upholds(route) : now.Roadmap == snapshot.Roadmap,
-                () => send(reply)))
+            if (!live.TrySend(now => now.Upholds(result, snapshot), () => send(reply)))
             {
                 return false;
             }
@@ -141,7 +139,7 @@ internal sealed class PlanningServices : IDisposable
         {
             Status = status,
             Message = cause,
-            Route = new() { Header = header, Robot = robot, Revision = snapshot.Revision, Path = new() { Header = header } },
+            Route = { Header = header, Robot = robot, Revision = snapshot.Revision, Path = { Header = header } },
         };
     }
 

@@ -53,7 +53,7 @@ internal static class Replies
         Revision = snapshot.Revision,
         Unit = snapshot.Roadmap.Settings.Unit,
         Reachable = [.. matrix.Energies.Select(energy => energy is not null)],
-        Scores = [.. matrix.Energies.Select(energy => energy?.Score(snapshot.Roadmap.Heights) ?? double.PositiveInfinity)],
+        Scores = [.. matrix.Energies.Select(sum => sum?.Score(snapshot.Roadmap.Heights) ?? double.PositiveInfinity)],
         Energies = [.. matrix.Energies.Select(energy => ToMessage(energy ?? FuzzyEnergy.Zero))],
     };
 

@@ -46,9 +46,13 @@ internal sealed record RequestLimits
 
     /// <inheritdoc cref="Check(PlanRequestMsg)"/>
     public string? Check(UpdateArcsRequestMsg request) =>
-        Over(request.Close.Length + request.Reopen.Length + request.Reprice.Length + request.Reset.Length, UpdatedArcs, "arcs")
+        Over(
+            request.Close.Length + request.Reopen.Length + request.Reprice.Length + request.Reset.Length,
+            UpdatedArcs,
+            "arcs")
         ?? OverText(
-            Text(request.Close) + Text(request.Reopen) + Text(request.Reset) + request.Reprice.Sum(price => price.Arc.Length));
+            Text(request.Close) + Text(request.Reopen) + Text(request.Reset)
+            + request.Reprice.Sum(price => price.Arc.Length));
 
     private static int Text(string[] names) => names.Length == 0 ? 0 : names.Sum(name => name.Length);
 

@@ -9,7 +9,8 @@ public sealed class RoadmapFolderTests : IDisposable
 
     public RoadmapFolderTests()
     {
-        foreach (var file in (string[])["site/start.yaml", "site/sub/in.yaml", "site-2/out.yaml", "other/deep/x", "other/start.yaml"])
+        string[] files = ["site/start.yaml", "site/sub/in.yaml", "site-2/out.yaml", "other/deep/x", "other/start.yaml"];
+        foreach (var file in files)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(root.File(file))!);
             root.Write(file, "text");

@@ -93,9 +93,10 @@ public class ArcOverridesTests
         }
     }
 
-    private static ArcOverrides After(params ArcUpdate[] updates) => updates.Aggregate(ArcOverrides.None, (before, update) =>
-    {
-        Assert.True(before.TryUpdate(update, Square.Roadmap, out var after).IsOk);
-        return after;
-    });
+    private static ArcOverrides After(params ArcUpdate[] updates) =>
+        updates.Aggregate(ArcOverrides.None, (before, update) =>
+        {
+            Assert.True(before.TryUpdate(update, Square.Roadmap, out var after).IsOk);
+            return after;
+        });
 }

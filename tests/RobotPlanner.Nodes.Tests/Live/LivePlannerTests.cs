@@ -93,10 +93,10 @@ public class LivePlannerTests
         using var folder = new TemporaryFolder();
         var path = Path.Combine(Directory.CreateDirectory(folder.File("var")).FullName, "state.json");
         using var live = Start(state: StateFile.Open(path));
-        live.Observe((_, snapshot) => Assert.True(snapshot.Revision != 2 || snapshot.SaveError != "" || File.ReadAllText(path).Contains("main")));
-        Wait.Until(() => !live.Current.IsBuilding);
+        string? onDiskWhenServed = null;
+        live.Observe((_, snapshot) => onDiskWhenServed ??= snapshot.Revision == 2 ? File.ReadAllText(path) : null);
         live.Update(CloseMain);
-        Wait.Until(() => !live.Current.IsBuilding);
+        Assert.Contains("main", onDiskWhenServed);
         using (var restarted = Start(state: StateFile.Open(path)))
         {
             Assert.Equal("a d c", Chain(restarted.Current));

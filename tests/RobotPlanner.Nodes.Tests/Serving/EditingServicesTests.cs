@@ -56,7 +56,8 @@ public class EditingServicesTests
         do
         {
             ulong atSending = 0;
-            var reply = await ServiceBench.Call<PlanResponseMsg>(send => bench.Planning.Plan(new() { StartId = "a", GoalId = "b" }, answer =>
+            var request = new PlanRequestMsg { StartId = "a", GoalId = "b" };
+            var reply = await ServiceBench.Call<PlanResponseMsg>(send => bench.Planning.Plan(request, answer =>
             {
                 atSending = Volatile.Read(ref acknowledged);
                 send(answer);

@@ -128,7 +128,9 @@ public class PlanningServicesTests
         using var bench = new ServiceBench(limits: new() { Via = 1, Avoid = 1, MatrixPairs = 3 });
         List<string> messages = [];
 
-        foreach (var request in (PlanRequestMsg[])[new() { Via = ["a", "b"] }, new() { Avoid = ["a", "b"] }, new() { GoalId = new('x', 300_000) }])
+        PlanRequestMsg[] requests =
+            [new() { Via = ["a", "b"] }, new() { Avoid = ["a", "b"] }, new() { GoalId = new('x', 300_000) }];
+        foreach (var request in requests)
         {
             bench.Planning.Plan(request, reply => messages.Add($"{reply.Status} {reply.Message}"));
         }
@@ -146,12 +148,14 @@ public class PlanningServicesTests
     }
 
     [Theory]
-    [InlineData("b->c", "d c", 2)]
-    [InlineData("d->c", "b c", 1)]
-    public async Task A_plan_overtaken_by_a_closure_on_its_way_is_made_again(string closed, string ending, ulong revision)
+    [InlineData("energy_model: {per_metre: 1}", "b->c", "d c", 2)]
+    [InlineData("energy_model: {per_metre: 1}", "d->c", "b c", 1)]
+    [InlineData("", "d->c", "b c", 2)]
+    public async Task A_plan_is_made_again_if_an_update_that_overtook_it_may_have_touched_it(
+        string model, string closed, string ending, ulong revision)
     {
         using var turnstile = new Turnstile();
-        using var bench = new ServiceBench(walls: turnstile);
+        using var bench = new ServiceBench(Square.Text + model, walls: turnstile);
         var slow = bench.Plan(new() { StartPose = At(1, 0.1), GoalId = "c" });
         Wait.Until(() => turnstile.Waiting == 1);
 

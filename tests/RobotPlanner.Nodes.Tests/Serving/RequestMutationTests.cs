@@ -17,7 +17,7 @@ public sealed class RequestMutationTests(ITestOutputHelper output) : IDisposable
     private const long MostBytesForEachPose = 800;
 
     private static readonly double[] OddNumbers =
-        [0, -0.0, -1, -2, 1e-320, 1e-9, 1e-3, 1e9, 1e15, 1e308, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+        [0, -0.0, -1, -2, 1e-320, 1e-9, 1e-3, 1e9, 1e15, 1e308, double.NaN, 1 / 0.0, -1 / 0.0];
 
     private readonly ServiceBench bench = new(File.ReadAllText(TestFiles.InRepository("maps/warehouse.yaml")));
 
