@@ -7,7 +7,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Cli;
 
-/// <summary>The <c>demo</c> command: the node and a client of it, which talk over DDS on the loopback interface.</summary>
+/// <summary>
+/// The <c>demo</c> command: the node and a client of it, which talk over DDS on the loopback interface.
+/// </summary>
 internal static class DemoCommand
 {
     // Far from the default domain. A private namespace keeps the demo apart from whatever else is in this one.
@@ -22,7 +24,9 @@ internal static class DemoCommand
     {
         Argument<string>[] trip =
         [
-            Inputs.RoadmapArgument(), LocationText.Argument("FROM", "The start"), LocationText.Argument("TO", "The goal"),
+            Inputs.RoadmapArgument(),
+            LocationText.Argument("FROM", "The start"),
+            LocationText.Argument("TO", "The goal"),
         ];
         var json = CommandLine.JsonOption();
         var command = new Command("demo", "Ask the node for a route over DDS, on a sample warehouse by default");
@@ -57,7 +61,8 @@ internal static class DemoCommand
         return command;
     }
 
-    private static async Task<PlanResult> AskAsync(string file, Roadmap roadmap, string from, string to, Terminal terminal)
+    private static async Task<PlanResult> AskAsync(
+        string file, Roadmap roadmap, string from, string to, Terminal terminal)
     {
         var request = DemoMessages.Request(LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap));
         string[] apart =
@@ -75,10 +80,12 @@ internal static class DemoCommand
 
         try
         {
-            using var server = Join("-p", $"roadmap:='{file.Replace("'", "''", StringComparison.Ordinal)}'", "-p", "watch:=false");
+            using var server =
+                Join("-p", $"roadmap:='{file.Replace("'", "''", StringComparison.Ordinal)}'", "-p", "watch:=false");
             using var planner = new PlannerNode(server);
             using var caller = Join();
-            var client = caller.CreateNode("client").CreateClient<PlanRequestMsg, PlanResponseMsg>($"{planner.FullName}/plan");
+            var client =
+                caller.CreateNode("client").CreateClient<PlanRequestMsg, PlanResponseMsg>($"{planner.FullName}/plan");
             await terminal.Error.WriteLineAsync($"Started the planner node on {file}");
             await terminal.Error.WriteLineAsync($"Calling its ~/plan service over DDS on 127.0.0.1: {from} to {to}\n");
             using var patience = new CancellationTokenSource(Patience);

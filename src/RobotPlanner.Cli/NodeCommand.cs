@@ -5,7 +5,9 @@ using RobotPlanner.Ros;
 
 namespace RobotPlanner.Cli;
 
-/// <summary>The <c>node</c> command, and the frame of any command that runs a ROS node until it is told to end.</summary>
+/// <summary>
+/// The <c>node</c> command, and the frame of any command that runs a ROS node until it is told to end.
+/// </summary>
 internal static class NodeCommand
 {
     public static Command Create(Terminal terminal) => Create(
@@ -15,7 +17,8 @@ internal static class NodeCommand
         context => new PlannerNode(context));
 
     /// <summary>Makes a command that takes <c>--ros-args</c>, starts a node, and ends on SIGINT or SIGTERM.</summary>
-    public static Command Create(string name, string description, Terminal terminal, Func<RosContext, IDisposable> start)
+    public static Command Create(
+        string name, string description, Terminal terminal, Func<RosContext, IDisposable> start)
     {
         var rest = new Argument<string[]>("ROS_ARGS")
         {

@@ -109,7 +109,13 @@ internal sealed class PlannerNode : IDisposable
 
         // The node's own thread must not wait for a file to be read: it also serves parameters and the clock.
         var watching = Own(new WorkQueue("watch", 1, 1, Fail));
-        Own(node.CreateWallTimer(WatchPeriod, () => _ = parameters.Watch.Value && watching.TryAdd(() => reloader.Poll(Live))));
+        Own(node.CreateWallTimer(WatchPeriod, () =>
+        {
+            if (parameters.Watch.Value)
+            {
+                _ = watching.TryAdd(() => reloader.Poll(Live));
+            }
+        }));
     }
 
     /// <summary>Acts on parameters that are set while the node runs.</summary>

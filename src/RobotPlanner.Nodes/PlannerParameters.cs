@@ -15,9 +15,12 @@ internal sealed class PlannerParameters
     public PlannerParameters(NodeParameters parameters)
     {
         int Limit(string name, int standard, int least, int most, string description) => (int)parameters.Declare<long>(
-            name, standard, new() { Description = description, ReadOnly = true, Minimum = least, Maximum = most }).Value;
+            name,
+            standard,
+            new() { Description = description, ReadOnly = true, Minimum = least, Maximum = most }).Value;
         string Fixed(string name, string description) =>
-            parameters.Declare(name, "", new() { Description = description, ReadOnly = true, Validate = CheckPath }).Value;
+            parameters.Declare(name, "", new() { Description = description, ReadOnly = true, Validate = CheckPath })
+                .Value;
 
         Roadmap = parameters.Declare("roadmap", "", new()
         {
@@ -27,17 +30,21 @@ internal sealed class PlannerParameters
                 ? CheckPath(path)
                 : "expected the path of a roadmap file, as in --ros-args -p roadmap:=maps/warehouse.yaml",
         });
-        var map = Fixed("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
+        var map =
+            Fixed("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
         var floor = parameters.Declare(
             "map_floor", "", new() { Description = "The floor that the map shows. Empty for all.", ReadOnly = true });
         Map = map.Length > 0 ? new MapSource(map, floor.Value) : null;
         StateFile = Fixed("state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
-        Watch = parameters.Declare("watch", true, new() { Description = "Reload when the roadmap or map file changes." });
+        Watch =
+            parameters.Declare("watch", true, new() { Description = "Reload when the roadmap or map file changes." });
         Solver = parameters.Declare("solver", SolverNames.All[0], new()
         {
             Description = "What builds the tables. All give the same routes.",
             Constraints = string.Join(", ", SolverNames.All),
-            Validate = name => SolverNames.TryParse(name, out _) ? null : $"expected one of {string.Join(", ", SolverNames.All)}",
+            Validate = name => SolverNames.TryParse(name, out _)
+                ? null
+                : $"expected one of {string.Join(", ", SolverNames.All)}",
         });
         TableMemoryLimit = parameters.Declare("table_memory_limit", RouterOptions.DefaultTableMemoryLimit, new()
         {

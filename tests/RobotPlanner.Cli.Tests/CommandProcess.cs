@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace RobotPlanner.Cli.Tests;
 
-/// <summary>The executable in a process of its own, in an empty folder, with ROS kept to the loopback interface.</summary>
+/// <summary>
+/// The executable in a process of its own, in an empty folder, with ROS kept to the loopback interface.
+/// </summary>
 internal sealed class CommandProcess : IDisposable
 {
     private readonly TemporaryFolder folder = new();
@@ -11,7 +13,8 @@ internal sealed class CommandProcess : IDisposable
 
     public CommandProcess(string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "robot-planner.dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "robot-planner.dll"), .. arguments])
         {
             WorkingDirectory = folder.Path,
             RedirectStandardOutput = true,

@@ -9,7 +9,8 @@ public class DemoCommandTests
     {
         using var folder = new TemporaryFolder();
         var other = folder.Write(
-            "it's #2: [new].yaml", "{waypoints: {dock: {}, shipping: {}}, arcs: [{from: dock, to: shipping, energy: 4}]}");
+            "it's #2: [new].yaml",
+            "{waypoints: {dock: {}, shipping: {}}, arcs: [{from: dock, to: shipping, energy: 4}]}");
 
         var runs = await Task.WhenAll(
             Task.Run(() => CommandRun.Of("demo")), Task.Run(() => CommandRun.Of("demo", other, "dock", "shipping")));
@@ -27,7 +28,8 @@ public class DemoCommandTests
     [InlineData("dock", "shiping", 2)]
     public async Task Other_trips_end_as_with_plan(string from, string to, int status)
     {
-        var (demo, plan) = (await CommandRun.Of("demo", Warehouse, from, to), await CommandRun.Of("plan", Warehouse, from, to));
+        var (demo, plan) =
+            (await CommandRun.Of("demo", Warehouse, from, to), await CommandRun.Of("plan", Warehouse, from, to));
 
         Assert.Equal((status, plan.Output), (demo.Status, demo.Output));
         Assert.EndsWith(plan.Error, demo.Error);

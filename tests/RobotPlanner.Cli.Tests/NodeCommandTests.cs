@@ -10,7 +10,10 @@ public class NodeCommandTests
     public async Task It_takes_ros_arguments_and_ends_cleanly_on_a_signal(string signal)
     {
         using var node = new CommandProcess(
-            ["node", "--ros-args", "-p", Warehouse, "--", "--ros-args", "-r", "__ns:=/site", "-r", "__node:=north", "-p", "solvr:=x"]);
+            [
+                "node", "--ros-args", "-p", Warehouse, "--", "--ros-args", "-r", "__ns:=/site", "-r",
+                "__node:=north", "-p", "solvr:=x",
+            ]);
 
         var log = await node.ReadUntilAsync("Answering from tables");
         await node.SignalAsync(signal);
@@ -29,7 +32,8 @@ public class NodeCommandTests
     {
         using var folder = new TemporaryFolder();
 
-        await AssertRefusedAsync(["--ros-args", "-p", Warehouse, "-p", $"{parameter}:={folder.Write("bad", text)}"], cause);
+        await AssertRefusedAsync(
+            ["--ros-args", "-p", Warehouse, "-p", $"{parameter}:={folder.Write("bad", text)}"], cause);
     }
 
     [Theory]
@@ -41,9 +45,13 @@ public class NodeCommandTests
 
     [Fact]
     public Task It_does_not_start_where_security_is_enforced() => AssertRefusedAsync(
-        ["--ros-args", "-p", Warehouse], "unsecured", ("ROS_SECURITY_ENABLE", "true"), ("ROS_SECURITY_STRATEGY", "Enforce"));
+        ["--ros-args", "-p", Warehouse],
+        "unsecured",
+        ("ROS_SECURITY_ENABLE", "true"),
+        ("ROS_SECURITY_STRATEGY", "Enforce"));
 
-    private static async Task AssertRefusedAsync(string[] arguments, string cause, params (string, string)[] environment)
+    private static async Task AssertRefusedAsync(
+        string[] arguments, string cause, params (string, string)[] environment)
     {
         using var node = new CommandProcess(["node", .. arguments], environment);
 

@@ -30,7 +30,8 @@ public sealed class PlannerNodeTests : IDisposable
         await planner.Hear<MarkerArrayMsg>("robot_planner/markers", scene => RouteMarker(scene).Points.Length == 3);
 
         await planner.Update(new() { Close = ["b->c"] });
-        await planner.Hear<MarkerArrayMsg>("robot_planner/markers", scene => RouteMarker(scene).Action == MarkerMsg.DELETE);
+        await planner.Hear<MarkerArrayMsg>(
+            "robot_planner/markers", scene => RouteMarker(scene).Action == MarkerMsg.DELETE);
     }
 
     [Fact]
@@ -39,7 +40,8 @@ public sealed class PlannerNodeTests : IDisposable
         var state = $"state_file:={folder.File("state.json")}";
         using (var first = Start(state))
         {
-            await first.Update(new() { Close = ["main"], Reopen = ["gate"], Reprice = [new() { Arc = "gate", Upper = [50] }] });
+            await first.Update(
+                new() { Close = ["main"], Reopen = ["gate"], Reprice = [new() { Arc = "gate", Upper = [50] }] });
 
             var status = await first.Hear<RoadmapStatusMsg>("robot_planner/status");
             Assert.Equal((2ul, path, 5u, 8u), (status.Revision, status.Source, status.WaypointCount, status.ArcCount));
@@ -67,8 +69,10 @@ public sealed class PlannerNodeTests : IDisposable
         Assert.StartsWith($"{path}:", reply.Message);
         Assert.Equal("a c", await planner.Chain("a", "c"));
         Assert.Equal(reply.Message, (await planner.Hear<RoadmapStatusMsg>("robot_planner/status")).Error);
-        await planner.Hear<LogMsg>("rosout", log => log.Level == 40 && log.Msg.Contains(reply.Message), Qos.Latched with { Depth = 100 });
-        var health = await planner.Hear<DiagnosticArrayMsg>("diagnostics", array => array.Status[0].Level > 0, Qos.Default);
+        await planner.Hear<LogMsg>(
+            "rosout", log => log.Level == 40 && log.Msg.Contains(reply.Message), Qos.Latched with { Depth = 100 });
+        var health =
+            await planner.Hear<DiagnosticArrayMsg>("diagnostics", array => array.Status[0].Level > 0, Qos.Default);
         Assert.Equal((DiagnosticStatusMsg.ERROR, reply.Message), (health.Status[0].Level, health.Status[0].Message));
     }
 
@@ -88,7 +92,8 @@ public sealed class PlannerNodeTests : IDisposable
         Assert.False(planner.Node.Live.Current.Planner.UsesTables);
         Assert.Equal("a b c", await planner.Chain("a", "c"));
 
-        Assert.True((await planner.Set("roadmap", folder.Write("site/open.yaml", Square.Text.Replace(", closed: true", "")))).Successful);
+        var open = folder.Write("site/open.yaml", Square.Text.Replace(", closed: true", ""));
+        Assert.True((await planner.Set("roadmap", open)).Successful);
         Assert.Equal("a c", await planner.Chain("a", "c"));
     }
 
@@ -100,7 +105,8 @@ public sealed class PlannerNodeTests : IDisposable
         File.CreateSymbolicLink(folder.File("site/link.yaml"), outside);
         (string, object)[] attempts =
         [
-            ("roadmap", outside), ("roadmap", "../outside.yaml"), ("roadmap", "link.yaml"), ("roadmap", ""), ("map", outside),
+            ("roadmap", outside), ("roadmap", "../outside.yaml"), ("roadmap", "link.yaml"), ("roadmap", ""),
+            ("map", outside),
             ("state_file", folder.File("new.json")), ("max_via", 1), ("solver", "guess"), ("snap_distance", double.NaN),
         ];
 
@@ -121,7 +127,8 @@ public sealed class PlannerNodeTests : IDisposable
         // Cells of 1 m from (0, 0), top row first. The wall lies between the pose and the lane along y = 0.
         folder.Write("walls.pgm", "P2 5 3 255\n255 255 255 255 255\n255 255 0 0 0\n255 255 255 255 255\n");
         var map = folder.Write(
-            "walls.yaml", "{image: walls.pgm, resolution: 1, origin: [0, 0, 0], negate: 0, occupied_thresh: 0.65, free_thresh: 0.2}");
+            "walls.yaml",
+            "{image: walls.pgm, resolution: 1, origin: [0, 0, 0], negate: 0, occupied_thresh: 0.65, free_thresh: 0.2}");
         var request = new PlanRequestMsg { StartPose = At(3.5, 2.5), GoalId = "b" };
         using RunningPlanner blind = Start("snap_distance:=3.0"), sighted = Start("snap_distance:=3.0", $"map:={map}");
 
@@ -129,7 +136,8 @@ public sealed class PlannerNodeTests : IDisposable
         Assert.Equal(PlanResponseMsg.OFF_ROADMAP, (await sighted.Plan(request)).Status);
         Assert.True((await sighted.Reload()).Success);
         Assert.Equal(PlanResponseMsg.OFF_ROADMAP, (await sighted.Plan(request)).Status);
-        Assert.Contains("map_floor 'L9'", Assert.Throws<RosException>(() => Start($"map:={map}", "map_floor:=L9")).Message);
+        Assert.Contains(
+            "map_floor 'L9'", Assert.Throws<RosException>(() => Start($"map:={map}", "map_floor:=L9")).Message);
     }
 
     [Fact]
@@ -137,9 +145,11 @@ public sealed class PlannerNodeTests : IDisposable
     {
         var file = TestFiles.InRepository("config/planner.yaml");
         using RunningPlanner plain = Start(), configured = Start("--params-file", file);
-        var names = (await plain.Call<ListParametersRequestMsg, ListParametersResponseMsg>("list_parameters", new())).Result.Names;
+        var names = (await plain.Call<ListParametersRequestMsg, ListParametersResponseMsg>("list_parameters", new()))
+            .Result.Names;
         async Task<byte[]> Values(RunningPlanner planner) => Cdr.Serialize(
-            await planner.Call<GetParametersRequestMsg, GetParametersResponseMsg>("get_parameters", new() { Names = names }));
+            await planner.Call<GetParametersRequestMsg, GetParametersResponseMsg>(
+                "get_parameters", new() { Names = names }));
 
         Assert.Equal(await Values(plain), await Values(configured));
         Assert.All(names.Except(["use_sim_time"]), name => Assert.Contains($" {name}: ", File.ReadAllText(file)));

@@ -6,7 +6,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Cli;
 
-/// <summary>The demo's side of <c>~/plan</c>: a plain request, and its reply as the values that <c>plan</c> prints.</summary>
+/// <summary>
+/// The demo's side of <c>~/plan</c>: a plain request, and its reply as the values that <c>plan</c> prints.
+/// </summary>
 internal static class DemoMessages
 {
     public static PlanRequestMsg Request(Location start, Location goal) => new()
@@ -31,10 +33,12 @@ internal static class DemoMessages
         }
 
         var route = reply.Route;
-        int[] waypoints = [.. route.Waypoints.Select(id => roadmap.TryFindWaypoint(id, out var index) ? index : throw Changed())];
+        int[] waypoints =
+            [.. route.Waypoints.Select(id => roadmap.TryFindWaypoint(id, out var index) ? index : throw Changed())];
         RouteStep[] steps = [.. route.Arcs.Select((_, i) => Step(route, i, roadmap))];
         PathPose[] path = [.. route.Path.Poses.Select(pose => ToPose(pose.Pose))];
-        Position Outer(Index end, PoseStampedMsg given) => path.Length > 0 ? path[end].Position : ToPose(given.Pose).Position;
+        Position Outer(Index end, PoseStampedMsg given) =>
+            path.Length > 0 ? path[end].Position : ToPose(given.Pose).Position;
         Position At(int waypoint) => roadmap.Waypoints[waypoint].Position ?? default;
         Position Along(RouteStep step, double fraction) =>
             Geometry.Between(At(roadmap.Arcs[step.Arc].From), At(roadmap.Arcs[step.Arc].To), fraction);
@@ -77,7 +81,8 @@ internal static class DemoMessages
     };
 
     private static PathPose ToPose(PoseMsg pose) => new(
-        new Position(pose.Position.X, pose.Position.Y, pose.Position.Z), 2 * Math.Atan2(pose.Orientation.Z, pose.Orientation.W));
+        new Position(pose.Position.X, pose.Position.Y, pose.Position.Z),
+        2 * Math.Atan2(pose.Orientation.Z, pose.Orientation.W));
 
     private static FuzzyEnergy ToEnergy(FuzzyEnergyMsg energy) =>
         new(Trapezoid.Create(energy.Lower), Trapezoid.Create(energy.Upper));

@@ -81,7 +81,9 @@ internal sealed class FileWatch : IDisposable
             try
             {
                 var file = new FileInfo(RealPath.Of(path));
-                return file.Exists ? new(file.FullName, file.Length, file.LastWriteTimeUtc) : new(file.FullName, -1, default);
+                return file.Exists
+                    ? new(file.FullName, file.Length, file.LastWriteTimeUtc)
+                    : new(file.FullName, -1, default);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {

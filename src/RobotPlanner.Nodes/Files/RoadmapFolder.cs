@@ -3,7 +3,9 @@ using RobotPlanner.Formats;
 
 namespace RobotPlanner.Nodes.Files;
 
-/// <summary>Confines the roadmaps that remote callers may name to the folder of the one the node started with.</summary>
+/// <summary>
+/// Confines the roadmaps that remote callers may name to the folder of the one the node started with.
+/// </summary>
 internal sealed class RoadmapFolder
 {
     private const int MaxPathLength = 4096;
@@ -19,7 +21,9 @@ internal sealed class RoadmapFolder
         folder = Path.GetDirectoryName(startingPath) ?? startingPath;
     }
 
-    /// <summary>A path from the working folder. Its <c>..</c> stay, since after a link they do not cancel out.</summary>
+    /// <summary>
+    /// A path from the working folder. Its <c>..</c> stay, since after a link they do not cancel out.
+    /// </summary>
     public static string Absolute(string path) => Path.Combine(Environment.CurrentDirectory, path);
 
     /// <summary>The absolute form of a name, links unresolved. A relative one starts from the folder.</summary>

@@ -6,8 +6,12 @@ namespace RobotPlanner.Nodes.Live;
 /// <summary>Makes a planner's tables, or gives up when cancelled.</summary>
 internal delegate Planner TableFactory(Planner planner, CancellationToken cancellation);
 
-/// <summary>Holds the snapshot that serves, and swaps it on each reload, update and finished build. Thread-safe.</summary>
-/// <remarks>Changes take turns. Readers never wait for them: a new roadmap is searched until its tables are ready.</remarks>
+/// <summary>
+/// Holds the snapshot that serves, and swaps it on each reload, update and finished build. Thread-safe.
+/// </summary>
+/// <remarks>
+/// Changes take turns. Readers never wait for them: a new roadmap is searched until its tables are ready.
+/// </remarks>
 internal sealed class LivePlanner : IDisposable
 {
     private readonly Lock changing = new();
@@ -19,10 +23,13 @@ internal sealed class LivePlanner : IDisposable
 
     /// <param name="source">The path that the planner's roadmap was read from.</param>
     /// <param name="planner">A planner on the roadmap as the file has it.</param>
-    /// <param name="state">Where updates are kept, and what it held at start-up; null to keep them in memory only.</param>
+    /// <param name="state">
+    /// Where updates are kept, and what it held at start-up; null to keep them in memory only.
+    /// </param>
     /// <param name="tables">How to build tables.</param>
     /// <param name="buildPause">How long changes must pause before a build starts; 100 ms by default.</param>
-    public LivePlanner(string source, Planner planner, StateFile? state, TableFactory tables, TimeSpan? buildPause = null)
+    public LivePlanner(
+        string source, Planner planner, StateFile? state, TableFactory tables, TimeSpan? buildPause = null)
     {
         (this.state, this.tables) = (state, tables);
         builder = new CoalescingBuilder(buildPause ?? TimeSpan.FromMilliseconds(100));

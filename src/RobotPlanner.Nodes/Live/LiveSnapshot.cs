@@ -9,7 +9,8 @@ namespace RobotPlanner.Nodes.Live;
 /// <param name="File">The roadmap as that file had it.</param>
 /// <param name="Overrides">What updates have laid over it.</param>
 /// <param name="Planner">Plans on the two together.</param>
-internal sealed record LiveSnapshot(ulong Revision, string Source, Roadmap File, ArcOverrides Overrides, Planner Planner)
+internal sealed record LiveSnapshot(
+    ulong Revision, string Source, Roadmap File, ArcOverrides Overrides, Planner Planner)
 {
     /// <summary>The roadmap that is planned on.</summary>
     public Roadmap Roadmap => Planner.Roadmap;
@@ -45,8 +46,12 @@ internal sealed record LiveSnapshot(ulong Revision, string Source, Roadmap File,
             && route.Steps.All(step => Roadmap.Arcs[step.Arc] is { IsClosed: false } arc
                 && arc.Energy == route.Roadmap.Arcs[step.Arc].Energy));
 
-    /// <summary>Whether an answer that was planned on <paramref name="basis"/> is free of closed arcs and old prices.</summary>
-    /// <remarks>A reserve rests on arcs beside the route. Without an energy model, so does the way on and off.</remarks>
+    /// <summary>
+    /// Whether an answer that was planned on <paramref name="basis"/> is free of closed arcs and old prices.
+    /// </summary>
+    /// <remarks>
+    /// A reserve rests on arcs beside the route. Without an energy model, so does the way on and off.
+    /// </remarks>
     public bool Upholds(PlanResult answer, LiveSnapshot basis) => basis.Roadmap == Roadmap
         || (answer.Route is { Reserve: null } route
             && (route is { Entry: null, Exit: null } || Roadmap.Settings.EnergyModel is not null)

@@ -40,7 +40,8 @@ internal sealed record RoadmapFiles(Roadmap? Roadmap, IObstacleMap? Walls, Immut
 
         // A misspelt floor would leave every wall out of account.
         var floors = roadmap.Value.Waypoints.Select(waypoint => waypoint.Floor).OfType<string>().Distinct().ToList();
-        var unknown = $"no waypoint is on map_floor {Fault.Quote(mapSource.Floor)}{Spelling.Hint(mapSource.Floor, floors)}";
+        var unknown =
+            $"no waypoint is on map_floor {Fault.Quote(mapSource.Floor)}{Spelling.Hint(mapSource.Floor, floors)}";
         return floors.Contains(mapSource.Floor)
             ? new(roadmap.Value, map.Value.OnFloor(mapSource.Floor), faults)
             : new(null, null, faults.Add(new Fault(Severity.Error, roadmapPath, 0, 0, unknown)));
@@ -50,7 +51,9 @@ internal sealed record RoadmapFiles(Roadmap? Roadmap, IObstacleMap? Walls, Immut
     public string Describe(Severity severity, int most = MaxReported)
     {
         var faults = Faults.RemoveAll(fault => fault.Severity != severity);
-        var rest = faults.Length > most ? $"\n... and {faults.Length - most} more; 'robot-planner check' lists all" : "";
+        var rest = faults.Length > most
+            ? $"\n... and {faults.Length - most} more; 'robot-planner check' lists all"
+            : "";
         return string.Join('\n', faults.Take(most)) + rest;
     }
 }

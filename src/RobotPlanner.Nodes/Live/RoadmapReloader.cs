@@ -102,7 +102,8 @@ internal sealed class RoadmapReloader : IDisposable
         [.. new[] { folder.Locate(roadmap), map?.Path }.OfType<string>().Select(path => new FileWatch(path, time))];
 
     private RoadmapFiles Read(string roadmap, FileWatch[] changes) =>
-        Enumerable.Range(0, MaxReadings).Select(_ => ReadOnce(roadmap, changes)).FirstOrDefault(files => files is not null)
+        Enumerable.Range(0, MaxReadings).Select(_ => ReadOnce(roadmap, changes))
+            .FirstOrDefault(files => files is not null)
         ?? Failure(roadmap, "the file keeps changing while it is read");
 
     /// <summary>Null where a file changed meanwhile, since what was read may then be parts of two versions.</summary>

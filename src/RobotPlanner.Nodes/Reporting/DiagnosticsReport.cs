@@ -42,7 +42,8 @@ internal static class DiagnosticsReport
     public static DiagnosticStatusMsg Requests(string node, RequestSummary now, RequestSummary? before)
     {
         long Count(RequestSummary? summary, byte status) =>
-            summary?.Counts.Where(count => count.Key.Outcome == Replies.StatusName(status)).Sum(count => count.Value) ?? 0;
+            summary?.Counts.Where(count => count.Key.Outcome == Replies.StatusName(status))
+                .Sum(count => count.Value) ?? 0;
         long New(byte status) => Count(now, status) - Count(before, status);
 
         var (level, message) =

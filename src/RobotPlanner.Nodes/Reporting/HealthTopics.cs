@@ -5,7 +5,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Reporting;
 
-/// <summary>Tells of the roadmap's changes on <c>~/status</c> and in the log, and keeps up <c>/diagnostics</c>.</summary>
+/// <summary>
+/// Tells of the roadmap's changes on <c>~/status</c> and in the log, and keeps up <c>/diagnostics</c>.
+/// </summary>
 internal sealed class HealthTopics : IDisposable
 {
     private readonly RosNode node;
@@ -84,7 +86,9 @@ internal sealed class HealthTopics : IDisposable
         {
             // The rebuild after each update is routine; a change of mode is news.
             var mode = next.Planner.UsesTables ? "Answering from tables" : "Searching on demand";
-            var level = next.BuildError.Length > 0 ? LogLevel.Warn : mode == loggedMode ? LogLevel.Debug : LogLevel.Info;
+            var level = next.BuildError.Length > 0 ? LogLevel.Warn
+                : mode == loggedMode ? LogLevel.Debug
+                : LogLevel.Info;
             logger.Log(level, $"{mode}: {next.ModeReason}");
             loggedMode = mode;
         }

@@ -5,7 +5,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Reporting;
 
-/// <summary>Draws a roadmap and a route for RViz, within a fixed size however large they are. Not thread-safe.</summary>
+/// <summary>
+/// Draws a roadmap and a route for RViz, within a fixed size however large they are. Not thread-safe.
+/// </summary>
 /// <remarks>Each message is the whole scene, since a late subscriber gets only the last.</remarks>
 internal sealed class MarkerScene
 {
@@ -50,7 +52,9 @@ internal sealed class MarkerScene
         return new() { Markers = markers };
     }
 
-    /// <summary>From blue for an exact energy, through yellow, to orange where its range is as wide as its worst case.</summary>
+    /// <summary>
+    /// From blue for an exact energy, through yellow, to orange where its range is as wide as its worst case.
+    /// </summary>
     private static ColorRGBAMsg UncertaintyColour(Arc arc)
     {
         var (least, most) = (arc.Energy.Upper.A, arc.Energy.Upper.D);
@@ -78,7 +82,8 @@ internal sealed class MarkerScene
         ? items
         : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 
-    private static MarkerMsg List(string kind, int type, double size, ColorRGBAMsg colour, IEnumerable<Position> positions)
+    private static MarkerMsg List(
+        string kind, int type, double size, ColorRGBAMsg colour, IEnumerable<Position> positions)
     {
         PointMsg[] points = [.. positions.Select(Replies.ToMessage)];
         var isLine = type is MarkerMsg.LINE_LIST or MarkerMsg.LINE_STRIP;
@@ -137,7 +142,8 @@ internal sealed class MarkerScene
         var open = Arcs(closed: false);
         var lanes = List("arcs", MarkerMsg.LINE_LIST, 0.06, White, open.SelectMany(Ends));
         lanes.Colors = [.. open.SelectMany(arc => Enumerable.Repeat(UncertaintyColour(roadmap.Arcs[arc]), 2))];
-        var arrows = open.Where(arc => IsOneWay(roadmap, roadmap.Arcs[arc])).Select(Ends).SelectMany(ends => Arrow(ends[0], ends[1]));
+        var arrows = open.Where(arc => IsOneWay(roadmap, roadmap.Arcs[arc])).Select(Ends)
+            .SelectMany(ends => Arrow(ends[0], ends[1]));
         var labelled = Sample(placed.Count <= MaxLabels ? placed : chargers, MaxLabels);
         mostLabels = Math.Max(mostLabels, labelled.Count);
         return

@@ -6,7 +6,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;
 
-/// <summary>Answers <c>~/plan</c>, <c>~/get_plan</c> and <c>~/cost_matrix</c>, each call exactly once. Thread-safe.</summary>
+/// <summary>
+/// Answers <c>~/plan</c>, <c>~/get_plan</c> and <c>~/cost_matrix</c>, each call exactly once. Thread-safe.
+/// </summary>
 /// <remarks>The methods return at once, having replied or queued the request. They know nothing of DDS.</remarks>
 internal sealed class PlanningServices : IDisposable
 {
@@ -63,7 +65,9 @@ internal sealed class PlanningServices : IDisposable
         longQueue.Dispose();
     }
 
-    /// <summary>Spreads the poses out where a route is too long for a resolution that the caller did not choose.</summary>
+    /// <summary>
+    /// Spreads the poses out where a route is too long for a resolution that the caller did not choose.
+    /// </summary>
     private static PlanResult PlanWithFittingPath(Planner planner, PlanRequest request, CancellationToken cancellation)
     {
         var result = planner.Plan(request, cancellation);
@@ -107,9 +111,10 @@ internal sealed class PlanningServices : IDisposable
             Queue(call, effort, (snapshot, cancellation) => TrySend(Solve(snapshot.Planner, cancellation), snapshot));
         });
 
-        PlanResult Solve(Planner planner, CancellationToken cancellation) => message.PathResolution == PlanRequestMsg.UNSET
-            ? PlanWithFittingPath(planner, request, cancellation)
-            : planner.Plan(request, cancellation);
+        PlanResult Solve(Planner planner, CancellationToken cancellation) =>
+            message.PathResolution == PlanRequestMsg.UNSET
+                ? PlanWithFittingPath(planner, request, cancellation)
+                : planner.Plan(request, cancellation);
 
         // An update may have replied while this was planned. A route that it did not touch still goes out.
         bool TrySend(PlanResult result, LiveSnapshot snapshot)

@@ -57,7 +57,8 @@ internal static class Replies
         Energies = [.. matrix.Energies.Select(energy => ToMessage(energy ?? FuzzyEnergy.Zero))],
     };
 
-    public static PointMsg ToMessage(this Position position) => new() { X = position.X, Y = position.Y, Z = position.Z };
+    public static PointMsg ToMessage(this Position position) =>
+        new() { X = position.X, Y = position.Y, Z = position.Z };
 
     private static FuzzyEnergyMsg ToMessage(FuzzyEnergy energy) =>
         new() { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };

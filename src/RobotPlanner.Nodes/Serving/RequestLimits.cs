@@ -3,7 +3,9 @@ using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;
 
-/// <summary>How much one request may ask. The checks are quick, and come before a request takes a place in a queue.</summary>
+/// <summary>
+/// How much one request may ask. The checks are quick, and come before a request takes a place in a queue.
+/// </summary>
 internal sealed record RequestLimits
 {
     /// <summary>The size above which a request is not even decoded.</summary>

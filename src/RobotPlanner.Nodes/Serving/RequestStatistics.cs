@@ -31,7 +31,8 @@ internal sealed class RequestStatistics
         {
             var sorted = milliseconds[..(int)Math.Min(total, Window)];
             Array.Sort(sorted);
-            double Quantile(double share) => sorted.Length == 0 ? 0 : sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
+            double Quantile(double share) =>
+                sorted.Length == 0 ? 0 : sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
             return new RequestSummary(total, new(counts), Quantile(0.5), Quantile(0.99), Quantile(1));
         }
     }

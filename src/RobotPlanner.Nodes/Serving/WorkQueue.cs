@@ -16,7 +16,8 @@ internal sealed class WorkQueue : IDisposable
     public WorkQueue(string name, int threadCount, int capacity, Action<Exception> onFailure)
     {
         (this.capacity, this.onFailure) = (capacity, onFailure);
-        threads = [.. Enumerable.Range(0, threadCount).Select(_ => new Thread(Work) { Name = name, IsBackground = true })];
+        threads =
+            [.. Enumerable.Range(0, threadCount).Select(_ => new Thread(Work) { Name = name, IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
     }
 

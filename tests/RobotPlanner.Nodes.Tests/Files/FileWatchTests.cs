@@ -78,7 +78,8 @@ public sealed class FileWatchTests : IDisposable
         folder.Write("v1/map.yaml", "one");
         folder.Write("v2/map.yaml", "two");
         Directory.CreateSymbolicLink(folder.File("data"), "v1");
-        using var watch = new FileWatch(File.CreateSymbolicLink(folder.File("map.yaml"), "data/map.yaml").FullName, time);
+        using var watch =
+            new FileWatch(File.CreateSymbolicLink(folder.File("map.yaml"), "data/map.yaml").FullName, time);
 
         Directory.Delete(folder.File("data"));
         Directory.CreateSymbolicLink(folder.File("data"), "v2");

@@ -8,7 +8,8 @@ public class ArcOverridesTests
     [Fact]
     public void An_id_closes_both_directions_and_ends_reopen_one()
     {
-        Assert.Equal(["a->b", "b->a", "a->c"], After(new ArcUpdate { Close = ["main"] }).ApplyTo(Square.Roadmap).ClosedArcs());
+        Assert.Equal(
+            ["a->b", "b->a", "a->c"], After(new ArcUpdate { Close = ["main"] }).ApplyTo(Square.Roadmap).ClosedArcs());
         Assert.Equal(
             ["a->b", "a->c"],
             After(new() { Close = ["main"] }, new() { Reopen = ["b->a"] }).ApplyTo(Square.Roadmap).ClosedArcs());
@@ -18,7 +19,8 @@ public class ArcOverridesTests
     public void Reopening_overrides_the_file_until_it_is_reset()
     {
         Assert.Empty(After(new ArcUpdate { Reopen = ["gate"] }).ApplyTo(Square.Roadmap).ClosedArcs());
-        Assert.Same(Square.Roadmap, After(new() { Reopen = ["gate"] }, new() { Reset = ["a->c"] }).ApplyTo(Square.Roadmap));
+        Assert.Same(
+            Square.Roadmap, After(new() { Reopen = ["gate"] }, new() { Reset = ["a->c"] }).ApplyTo(Square.Roadmap));
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public class ArcOverridesTests
     public void An_update_whose_arc_vanishes_is_kept_and_reported_until_reset()
     {
         var renamed = Square.Parse(Square.Renamed);
-        Assert.True(After(new ArcUpdate { Close = ["main"] }).TryUpdate(new() { Close = ["d->c"] }, renamed, out var kept).IsOk);
+        var closed = After(new ArcUpdate { Close = ["main"] });
+        Assert.True(closed.TryUpdate(new() { Close = ["d->c"] }, renamed, out var kept).IsOk);
 
         Assert.Equal(["main"], kept.Unmatched(renamed).ToArray());
         Assert.Contains("a->b", kept.ApplyTo(Square.Roadmap).ClosedArcs());

@@ -127,7 +127,8 @@ public class LivePlannerTests
         await update!;
     }
 
-    private static LivePlanner Start(TableFactory? tables = null, StateFile? state = null, TimeSpan? pause = null) => new(
+    private static LivePlanner Start(
+        TableFactory? tables = null, StateFile? state = null, TimeSpan? pause = null) => new(
         "square.yaml",
         new Planner(Square.Roadmap),
         state,

@@ -40,7 +40,9 @@ public sealed class StateFileTests : IDisposable
     [InlineData("""{"version": 1, "closures": [null], "prices": []}""", "damaged")]
     [InlineData("""{"version": 1, "closures": [{"arc": "main"}], "prices": []}""", "$.closures[0]")]
     [InlineData("""{"version": 1, "closures": [], "closures": [], "prices": []}""", "damaged")]
-    [InlineData("""{"version": 1, "closures": [], "prices": [{"arc": "x", "energy": {"lower": [-1], "upper": []}}]}""", "negative")]
+    [InlineData(
+        """{"version": 1, "closures": [], "prices": [{"arc": "x", "energy": {"lower": [-1], "upper": []}}]}""",
+        "negative")]
     [InlineData("""{"version": 0, "closures": [], "prices": []}""", "expected version 1")]
     [InlineData("""{"version": 2, "zones": []}""", "version 2, from a newer release")]
     public void A_bad_file_is_reported_and_left_alone(string text, string cause)
@@ -66,14 +68,16 @@ public sealed class StateFileTests : IDisposable
     [Fact]
     public void Mutated_files_read_or_are_reported() => Mutator.Run(3, [Encoding.UTF8.GetBytes(Version1)], bytes =>
     {
-        var failure = Record.Exception(() => StateDocument.Read(Encoding.UTF8.GetString(bytes)).ApplyTo(Square.Roadmap));
+        var failure =
+            Record.Exception(() => StateDocument.Read(Encoding.UTF8.GetString(bytes)).ApplyTo(Square.Roadmap));
         Assert.True(failure is null or InvalidDataException, failure?.ToString());
     });
 
     [Fact]
     public void A_place_that_cannot_be_written_is_reported_at_once()
     {
-        Assert.Contains("no such folder", Assert.Throws<IOException>(() => StateFile.Open(folder.File("no/state.json"))).Message);
+        Assert.Contains(
+            "no such folder", Assert.Throws<IOException>(() => StateFile.Open(folder.File("no/state.json"))).Message);
         Assert.Contains("ordinary file", Assert.Throws<IOException>(() => StateFile.Open(folder.Path)).Message);
     }
 

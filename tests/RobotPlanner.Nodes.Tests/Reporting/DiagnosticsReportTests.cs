@@ -20,8 +20,12 @@ public class DiagnosticsReportTests
 
         Assert.Equal(("site/planner: requests", DiagnosticStatusMsg.WARN), (report.Name, report.Level));
         Assert.Equal(
-            ["requests=100", "latency_median_ms=50", "latency_p99_ms=99", "latency_max_ms=100", "plan.busy=1", "plan.ok=99"],
+            [
+                "requests=100", "latency_median_ms=50", "latency_p99_ms=99", "latency_max_ms=100", "plan.busy=1",
+                "plan.ok=99",
+            ],
             report.Values.Select(value => $"{value.Key}={value.Value}"));
-        Assert.Equal(DiagnosticStatusMsg.OK, DiagnosticsReport.Requests("/planner", statistics.Summarise(), summary).Level);
+        Assert.Equal(
+            DiagnosticStatusMsg.OK, DiagnosticsReport.Requests("/planner", statistics.Summarise(), summary).Level);
     }
 }

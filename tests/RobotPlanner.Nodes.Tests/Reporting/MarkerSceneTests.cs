@@ -9,14 +9,17 @@ public class MarkerSceneTests
     [Fact]
     public void Each_kind_is_one_list_and_labels_have_their_own_namespace()
     {
-        var route = new Planner(Square.Roadmap).Plan(new("a", "c") { Budget = 2, Capacity = 2, PathResolution = 0.1 }).Route;
+        var route =
+            new Planner(Square.Roadmap).Plan(new("a", "c") { Budget = 2, Capacity = 2, PathResolution = 0.1 }).Route;
 
         var markers = new MarkerScene().Draw(Square.Roadmap, route).Markers;
 
         Assert.Equal(
             ["arcs 14", "one_way 4", "closed_arcs 2", "waypoints 5", "chargers 1", "route 3", "charging_stops 1"],
             markers.Where(marker => marker.Ns != "labels").Select(marker => $"{marker.Ns} {marker.Points.Length}"));
-        Assert.Equal(["a", "b", "c", "d", "island"], markers.Where(marker => marker.Ns == "labels").Select(marker => marker.Text));
+        Assert.Equal(
+            ["a", "b", "c", "d", "island"],
+            markers.Where(marker => marker.Ns == "labels").Select(marker => marker.Text));
         Assert.Equal(markers.Length, markers.DistinctBy(marker => (marker.Ns, marker.Id)).Count());
         Assert.All(markers, marker => Assert.Equal(("map", 1.0), (marker.Header.FrameId, marker.Pose.Orientation.W)));
     }
@@ -47,7 +50,8 @@ public class MarkerSceneTests
         var scene = new MarkerScene();
         var before = scene.Draw(Square.Roadmap, null).Markers;
 
-        var after = scene.Draw(Square.Parse("{waypoints: {a: {}, b: {}}, arcs: [{from: a, to: b, energy: 1}]}"), null).Markers;
+        var after =
+            scene.Draw(Square.Parse("{waypoints: {a: {}, b: {}}, arcs: [{from: a, to: b, energy: 1}]}"), null).Markers;
 
         Assert.Equal(before.Select(marker => (marker.Ns, marker.Id)), after.Select(marker => (marker.Ns, marker.Id)));
         Assert.All(after, marker => Assert.Equal(MarkerMsg.DELETE, marker.Action));

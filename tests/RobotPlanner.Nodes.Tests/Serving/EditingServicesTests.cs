@@ -27,9 +27,11 @@ public class EditingServicesTests
     {
         using var bench = new ServiceBench();
 
-        var reply = await bench.Update(new() { Close = ["main"], Reprice = [new() { Arc = "d->c", Lower = lower, Upper = upper }] });
+        var reply = await bench.Update(
+            new() { Close = ["main"], Reprice = [new() { Arc = "d->c", Lower = lower, Upper = upper }] });
 
-        Assert.Equal((false, UpdateArcsResponseMsg.INVALID_REQUEST, 1ul), (reply.Success, reply.Status, reply.Revision));
+        Assert.Equal(
+            (false, UpdateArcsResponseMsg.INVALID_REQUEST, 1ul), (reply.Success, reply.Status, reply.Revision));
         Assert.Contains(cause, reply.Message);
         Assert.Equal("a b c", string.Join(' ', (await bench.Plan("a", "c")).Route.Waypoints));
     }

@@ -45,7 +45,9 @@ public class PlanningServicesTests
     {
         using var bench = new ServiceBench();
 
-        var route = (await bench.Plan(new() { StartId = "a", GoalId = "c", Budget = 2, Capacity = 3, KeepReserve = true })).Route;
+        var request = new PlanRequestMsg { StartId = "a", GoalId = "c", Budget = 2, Capacity = 3, KeepReserve = true };
+
+        var route = (await bench.Plan(request)).Route;
 
         Assert.Equal(["b"], route.ChargingStops);
         Assert.Equal([1u], route.ChargingStopIndices);
@@ -96,7 +98,8 @@ public class PlanningServicesTests
         var pose = At(x, 0, frame);
         pose.Pose.Orientation.W = w;
 
-        Assert.Equal(PlanResponseMsg.INVALID_REQUEST, (await bench.Plan(new() { StartPose = pose, GoalId = "c" })).Status);
+        Assert.Equal(
+            PlanResponseMsg.INVALID_REQUEST, (await bench.Plan(new() { StartPose = pose, GoalId = "c" })).Status);
     }
 
     [Fact]
@@ -135,7 +138,9 @@ public class PlanningServicesTests
             bench.Planning.Plan(request, reply => messages.Add($"{reply.Status} {reply.Message}"));
         }
 
-        bench.Planning.CostMatrix(new() { StartIds = ["a", "b"], GoalIds = ["a", "b"] }, reply => messages.Add($"{reply.Status} {reply.Message}"));
+        bench.Planning.CostMatrix(
+            new() { StartIds = ["a", "b"], GoalIds = ["a", "b"] },
+            reply => messages.Add($"{reply.Status} {reply.Message}"));
 
         Assert.Equal(
             [
@@ -172,7 +177,8 @@ public class PlanningServicesTests
     {
         using var turnstile = new Turnstile();
         using var bench = new ServiceBench(limits: new() { Queued = 2, Timeout = Wait.Patience }, walls: turnstile);
-        var tour = new PlanRequestMsg { StartPose = At(1, 0.1), GoalId = "c", Via = ["a", "b", "c", "d", "a", "b", "c"], AnyOrder = true };
+        var tour =
+            new PlanRequestMsg { StartPose = At(1, 0.1), GoalId = "c", Via = "a b c d a b c".Split(), AnyOrder = true };
 
         var slow = Enumerable.Range(0, 20).Select(_ => bench.Plan(tour)).ToList();
 
@@ -180,7 +186,9 @@ public class PlanningServicesTests
         Assert.Equal(PlanResponseMsg.OK, (await bench.Plan("a", "c")).Status);
         Assert.Equal(PlanResponseMsg.OK, (await bench.Plan(new() { StartId = "a", GoalId = "c", Via = ["d"] })).Status);
         turnstile.Open();
-        Assert.Equal([PlanResponseMsg.OK, PlanResponseMsg.BUSY], (await Task.WhenAll(slow)).Select(reply => reply.Status).Distinct().Order());
+        Assert.Equal(
+            [PlanResponseMsg.OK, PlanResponseMsg.BUSY],
+            (await Task.WhenAll(slow)).Select(reply => reply.Status).Distinct().Order());
     }
 
     [Fact]
@@ -199,7 +207,8 @@ public class PlanningServicesTests
     {
         using var bench = new ServiceBench(walls: new BrokenMap());
 
-        Assert.Equal(PlanResponseMsg.INTERNAL_ERROR, (await bench.Plan(new() { StartPose = At(1, 0.1), GoalId = "c" })).Status);
+        Assert.Equal(
+            PlanResponseMsg.INTERNAL_ERROR, (await bench.Plan(new() { StartPose = At(1, 0.1), GoalId = "c" })).Status);
         Assert.IsType<InvalidOperationException>(Assert.Single(bench.Failures));
         Assert.Equal(PlanResponseMsg.OK, (await bench.Plan("a", "c")).Status);
     }

@@ -28,10 +28,10 @@ public sealed class RequestMutationTests(ITestOutputHelper output) : IDisposable
     {
         PlanRequestMsg[] samples =
         [
-            new() { StartId = "dock", GoalId = "shipping", Robot = "r1" },
-            new() { StartPose = At(6.2, 7, "map"), GoalPose = At(30, 13), Tolerance = 1, Avoid = ["crossing", "b_pick"] },
-            new() { StartId = "dock", GoalId = "packing", Via = ["e_pick", "returns", "b_pick"], AnyOrder = true, Objective = 1 },
-            new() { StartPose = At(2, 5), GoalId = "returns", Budget = 8, Capacity = 20, KeepReserve = true, PathResolution = 1 },
+            new() { StartId = "dock", GoalId = "shipping", Robot = "r1", Objective = 1, PathResolution = 1 },
+            new() { StartPose = At(6.2, 7, "map"), GoalPose = At(30, 13), Tolerance = 1, Avoid = ["crossing"] },
+            new() { StartId = "dock", GoalId = "packing", Via = ["e_pick", "returns", "b_pick"], AnyOrder = true },
+            new() { StartPose = At(2, 5), GoalId = "returns", Budget = 8, Capacity = 20, KeepReserve = true },
         ];
         Run<PlanRequestMsg, PlanResponseMsg>(samples, bench.Planning.Plan, reply =>
         {
@@ -79,7 +79,9 @@ public sealed class RequestMutationTests(ITestOutputHelper output) : IDisposable
         return path.Poses.Length;
     }
 
-    /// <summary>Most changes of length only upset decoding, so each sample also comes with words overwritten in place.</summary>
+    /// <summary>
+    /// Most changes of length only upset decoding, so each sample also comes with words overwritten in place.
+    /// </summary>
     private static byte[] Overwrite(byte[] sample, Random random)
     {
         var bytes = sample.ToArray();

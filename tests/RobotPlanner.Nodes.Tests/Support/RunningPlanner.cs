@@ -18,7 +18,7 @@ internal sealed class RunningPlanner : IDisposable
     /// <param name="parameters">Each as <c>name:=value</c>, or else a ROS argument.</param>
     public RunningPlanner(params string[] parameters)
     {
-        server = Join(parameters.SelectMany(word => word.Contains(":=", StringComparison.Ordinal) ? ["-p", word] : new[] { word }));
+        server = Join(parameters.SelectMany(word => word.Contains(":=") ? ["-p", word] : new[] { word }));
         try
         {
             Node = new PlannerNode(server);
@@ -88,7 +88,8 @@ internal sealed class RunningPlanner : IDisposable
     {
         Arguments = RosArguments.Parse(
         [
-            "--ros-args", "-r", $"__ns:={nodeNamespace}", "-r", "/diagnostics:=diagnostics", "-r", "/rosout:=rosout", .. arguments,
+            "--ros-args", "-r", $"__ns:={nodeNamespace}", "-r", "/diagnostics:=diagnostics", "-r", "/rosout:=rosout",
+            .. arguments,
         ]),
         DomainId = Domain,
         LoopbackOnly = true,

@@ -17,7 +17,8 @@ internal sealed class ServiceBench : IDisposable
         File = folder.Write("roadmap.yaml", roadmap);
         reloader = new RoadmapReloader(File, null, TimeProvider.System, _ => { });
         var planner = new Planner(reloader.ReadFirst().Roadmap!, new PlannerOptions { Obstacles = walls });
-        Live = new LivePlanner(File, planner, null, (bare, cancellation) => bare.WithTables(cancellation: cancellation));
+        Live =
+            new LivePlanner(File, planner, null, (bare, cancellation) => bare.WithTables(cancellation: cancellation));
         OnPlanned = Published.Enqueue;
         Context = new ServiceContext
         {
@@ -62,7 +63,8 @@ internal sealed class ServiceBench : IDisposable
 
     public Task<PlanResponseMsg> Plan(string from, string to) => Plan(new() { StartId = from, GoalId = to });
 
-    public Task<PlanResponseMsg> Plan(PlanRequestMsg request) => Call<PlanResponseMsg>(send => Planning.Plan(request, send));
+    public Task<PlanResponseMsg> Plan(PlanRequestMsg request) =>
+        Call<PlanResponseMsg>(send => Planning.Plan(request, send));
 
     public Task<GetPlanResponseMsg> GetPlan(GetPlanRequestMsg request) =>
         Call<GetPlanResponseMsg>(send => Planning.GetPlan(request, send));

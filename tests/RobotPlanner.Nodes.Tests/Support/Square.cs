@@ -3,7 +3,9 @@ using RobotPlanner.Formats;
 
 namespace RobotPlanner.Nodes.Tests;
 
-/// <summary>A roadmap small enough to plan on by eye. From a to c it is 2 by b, or 6 by d, or 1 through the gate.</summary>
+/// <summary>
+/// A roadmap small enough to plan on by eye. From a to c it is 2 by b, or 6 by d, or 1 through the gate.
+/// </summary>
 internal static class Square
 {
     public const string Text = """
@@ -28,8 +30,13 @@ internal static class Square
     public static Roadmap Roadmap { get; } = Parse(Text);
 
     public static Roadmap Parse(string text) =>
-        RoadmapFile.Parse(text) is var result && result.Succeeded ? result.Value : throw new FormatException($"{result.Errors[0]}");
+        RoadmapFile.Parse(text) is var result && result.Succeeded
+            ? result.Value
+            : throw new FormatException($"{result.Errors[0]}");
 
     public static string[] ClosedArcs(this Roadmap roadmap) =>
-        [.. roadmap.Arcs.Where(arc => arc.IsClosed).Select(arc => $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}")];
+    [
+        .. roadmap.Arcs.Where(arc => arc.IsClosed)
+            .Select(arc => $"{roadmap.Waypoints[arc.From].Id}->{roadmap.Waypoints[arc.To].Id}"),
+    ];
 }
