@@ -67,9 +67,9 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     private static void Join(T* best, T* toVia, T* onward)
     {
         nint width = TLanes.Count;
-        for (nint start = 0; start < Side; start += 2 * width)
+        for (nint goal = 0; goal < Side; goal += 4)
         {
-            for (nint goal = 0; goal < Side; goal += 4)
+            for (nint start = 0; start < Side; start += 2 * width)
             {
                 var left = best + (goal * Side) + start;
                 var right = left + width;
