@@ -96,7 +96,11 @@ void configure_discovery(fast::DomainParticipantQos& qos, const rp_participant_o
   if (range != RP_RANGE_SUBNET && range != RP_RANGE_INTERFACE) {
     // Naming a unicast locator keeps Fast DDS from adding its multicast one.
     builtin.metatrafficMulticastLocatorList.clear();
-    builtin.metatrafficUnicastLocatorList.push_back(locator(range == RP_RANGE_LOCALHOST ? "0.0.0.0" : kLoopback));
+    // Its port is the domain's first, or the next free one. Left to itself, Fast DDS 2 counts every participant that
+    // the process has ever had, and ends up beyond the ports that peers announce themselves to.
+    auto own = locator(range == RP_RANGE_LOCALHOST ? "0.0.0.0" : kLoopback);
+    own.port = qos.wire_protocol().port.getUnicastPort(static_cast<uint32_t>(options.domain), 0);
+    builtin.metatrafficUnicastLocatorList.push_back(own);
   }
   if (range == RP_RANGE_OFF) {
     qos.allocation().participants = decltype(qos.allocation().participants)::fixed_size_configuration(1);
