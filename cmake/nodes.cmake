@@ -15,7 +15,7 @@ add_custom_command(
           --use-current-runtime --no-self-contained --disable-build-servers --nologo
           -p:RunAnalyzers=false -p:UseAppHost=false
   COMMAND "${CMAKE_COMMAND}" -E touch "${app}.stamp"
-  DEPENDS ${app_sources} Directory.Build.props Directory.Packages.props
+  DEPENDS ${app_sources} Directory.Build.props Directory.Build.targets Directory.Packages.props
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   VERBATIM)
 add_custom_target(robot_planner_app ALL DEPENDS "${app}.stamp")
