@@ -128,8 +128,10 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
   }
 
   void on_publication_matched(fast::DataWriter* source, const fast::PublicationMatchedStatus& status) override {
-    owner.router->match(source->guid().entityId, rtps::iHandle2GUID(status.last_subscription_handle),
-                        status.current_count_change >= 0);
+    const rtps::GUID_t remote = rtps::iHandle2GUID(status.last_subscription_handle);
+    const bool matched = status.current_count_change >= 0;
+    owner.router->match(source->guid().entityId, remote, matched);
+    if (!matched) owner.peers->unmatch(remote.guidPrefix);
     report_match(status.last_subscription_handle, status.current_count_change);
   }
 

@@ -67,21 +67,21 @@ rtps::Locator_t locator(const std::string& address) {
 }
 
 // Never shared memory: its layout differs between versions of Fast DDS, and a mismatch aborts the process.
-void configure_transports(fast::DomainParticipantQos& qos, bool loopback, const std::shared_ptr<ReplyRouter>& router) {
+void configure_transports(fast::DomainParticipantQos& qos, bool loopback, const rp_participant& owner) {
   auto& transports = qos.transport().user_transports;
   const auto from_profile = std::move(transports);
   transports.clear();
   for (const auto& descriptor : from_profile) {
     if (loopback || std::dynamic_pointer_cast<transport::SharedMemTransportDescriptor>(descriptor)) continue;
     const bool udp = std::dynamic_pointer_cast<transport::UDPv4TransportDescriptor>(descriptor) != nullptr;
-    transports.push_back(udp ? std::make_shared<UnicastDescriptor>(descriptor, router) : descriptor);
+    transports.push_back(udp ? std::make_shared<UnicastDescriptor>(descriptor, owner.router, owner.peers) : descriptor);
   }
   if (transports.empty() || qos.transport().use_builtin_transports) {
     auto udp = std::make_shared<transport::UDPv4TransportDescriptor>();
     udp->maxInitialPeersRange = kParticipantsPerHost;
     udp->receiveBufferSize = kSocketBufferBytes;
     if (loopback) udp->interfaceWhiteList.emplace_back(kLoopback);
-    transports.push_back(std::make_shared<UnicastDescriptor>(udp, router));
+    transports.push_back(std::make_shared<UnicastDescriptor>(udp, owner.router, owner.peers));
   }
   qos.transport().use_builtin_transports = false;
 }
@@ -145,11 +145,12 @@ rp_participant* rp_participant_create(const rp_participant_options* options, rp_
     auto qos = isolated ? fast::DomainParticipantQos() : factory->get_default_participant_qos();
     qos.user_data().data_vec({options->user_data, options->user_data + std::strlen(options->user_data) + 1});
     auto result = std::make_unique<rp_participant>();
-    configure_transports(qos, isolated || options->range == RP_RANGE_INTERFACE, result->router);
+    configure_transports(qos, isolated || options->range == RP_RANGE_INTERFACE, *result);
     configure_discovery(qos, *options);
 
     auto* participant = required(factory->create_participant(options->domain, qos), "participant");
     result->participant = participant;
+    result->peers->identify(participant->guid().guidPrefix);
     result->publisher = required(participant->create_publisher(fast::PublisherQos()), "publisher");
     result->subscriber = required(participant->create_subscriber(fast::SubscriberQos()), "subscriber");
     *guid = to_bridge(participant->guid());

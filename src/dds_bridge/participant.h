@@ -11,6 +11,7 @@
 
 #include "bridge.h"
 #include "compat.h"
+#include "forgetful_peers.h"
 #include "reply_router.h"
 
 struct rp_participant {
@@ -25,6 +26,7 @@ struct rp_participant {
   fast::Publisher* publisher = nullptr;
   fast::Subscriber* subscriber = nullptr;
   std::shared_ptr<ReplyRouter> router = std::make_shared<ReplyRouter>();
+  std::shared_ptr<ForgetfulPeers> peers = std::make_shared<ForgetfulPeers>(router);
   std::mutex topics_mutex;
   std::map<std::string, SharedTopic> topics;
 };

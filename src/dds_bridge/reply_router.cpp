@@ -16,6 +16,11 @@ bool names(const rtps::GUID_t& addressee, const rtps::GUID_t& reader) {
 
 }  // namespace
 
+bool ReplyRouter::Writer::has(const rtps::GUID_t& addressee) const {
+  const auto first = readers.lower_bound(addressee);
+  return first != readers.end() && names(addressee, first->first);
+}
+
 bool ReplyRouter::Writer::is_foreign(int64_t sequence, const rtps::GUID_t& reader) const {
   const size_t slot = static_cast<size_t>(sequence) % depth;
   return slot < replies.size() && replies[slot].sequence == sequence && !names(replies[slot].addressee, reader);
@@ -53,6 +58,13 @@ void ReplyRouter::match(const rtps::EntityId_t& writer, const rtps::GUID_t& read
   }
 }
 
+bool ReplyRouter::knows(const rtps::GuidPrefix_t& participant) {
+  const std::lock_guard<std::mutex> lock(mutex_);
+  const rtps::GUID_t any_reader(participant, rtps::c_EntityId_Unknown);
+  return std::any_of(writers_.begin(), writers_.end(),
+                     [&](const auto& writer) { return writer.second.has(any_reader); });
+}
+
 void ReplyRouter::address(const rtps::EntityId_t& id, int64_t sequence, const rtps::GUID_t& addressee) {
   const std::lock_guard<std::mutex> lock(mutex_);
   auto& writer = writers_[id];
@@ -61,9 +73,7 @@ void ReplyRouter::address(const rtps::EntityId_t& id, int64_t sequence, const rt
   if (slot >= writer.replies.size()) writer.replies.resize(slot + 1);
 
   // A reply to an unknown reader goes to all, since one of them may be a bridge that stands for it.
-  const auto first = writer.readers.lower_bound(addressee);
-  const bool known = first != writer.readers.end() && names(addressee, first->first);
-  writer.replies[slot] = {known ? sequence : 0, addressee};
+  writer.replies[slot] = {writer.has(addressee) ? sequence : 0, addressee};
 }
 
 bool ReplyRouter::route(const uint8_t* packet, size_t size, const Addresses& to, const Send& send) {

@@ -28,6 +28,9 @@ class ReplyRouter {
   void locate(const rtps::LocatorSelectorEntry& reader);
   void match(const rtps::EntityId_t& writer, const rtps::GUID_t& reader, bool matched);
 
+  // Whether any reader of a participant is matched.
+  bool knows(const rtps::GuidPrefix_t& participant);
+
   // Names the reader, or with no entity id the participant, that a sample is for. Call it before the sample is written.
   void address(const rtps::EntityId_t& writer, int64_t sequence, const rtps::GUID_t& addressee);
 
@@ -41,6 +44,9 @@ class ReplyRouter {
   };
 
   struct Writer {
+    // Whether the reader, or with no entity id any reader of the participant, is matched.
+    bool has(const rtps::GUID_t& addressee) const;
+
     // Whether a sample is known to be for another reader.
     bool is_foreign(int64_t sequence, const rtps::GUID_t& reader) const;
 

@@ -1,5 +1,5 @@
-// The little of the RTPS packet layout that the transport needs. It reads only packets that this process has just made,
-// so their byte order is the machine's.
+// The little of the RTPS packet layout that the transport needs. It reads numbers in the machine's byte order, and
+// trusts the sizes of this process's own packets. Of a peer's, ask names_destination or acknowledges_discovery first.
 #pragma once
 
 #include <cstdint>
@@ -34,14 +34,26 @@ class Submessage {
     }
   }
 
+  // The participant that a packet is from.
+  static rtps::GuidPrefix_t sender(const uint8_t* packet) {
+    return Submessage(packet, kPacketHeaderSize).identifier<rtps::GuidPrefix_t>(8);
+  }
+
   bool is(Kind kind) const { return data_[0] == kind; }
   bool is_sample() const { return is(kData) || is(kFragment); }
   bool is_from_writer() const { return is_sample() || is(kHeartbeat) || is(kGap); }
 
+  bool names_destination() const { return is(kDestination) && size_ >= 16; }
+
+  // Whether a reader of endpoint discovery tells its writer what it has.
+  bool acknowledges_discovery() const {
+    return is(kAckNack) && size_ >= 24 && (data_[1] & 1) == kLittleEndian &&
+           (reader() == rtps::c_EntityId_SEDPPubReader || reader() == rtps::c_EntityId_SEDPSubReader);
+  }
+
   // Whether a reader of endpoint discovery greets its writer, or asks for its samples from the very first.
   bool starts_discovery() const {
-    return is(kAckNack) && (reader() == rtps::c_EntityId_SEDPPubReader || reader() == rtps::c_EntityId_SEDPSubReader) &&
-           (sequence() == 0 || (sequence() == 1 && read<uint32_t>(20) > 0));
+    return acknowledges_discovery() && (sequence() == 0 || (sequence() == 1 && read<uint32_t>(20) > 0));
   }
 
   bool is_vendor_specific() const { return data_[0] >= 0x80; }
@@ -81,6 +93,8 @@ class Submessage {
   }
 
  private:
+  static constexpr uint8_t kLittleEndian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 1 : 0;
+
   size_t reader_offset() const { return is_sample() ? 8 : 4; }
 
   int64_t sequence_at(size_t offset) const {
@@ -109,7 +123,7 @@ class Submessage {
 
   static void append_header(Bytes& packet, Kind kind, uint16_t length) {
     packet.push_back(kind);
-    packet.push_back(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 1 : 0);
+    packet.push_back(kLittleEndian);
     append(packet, length);
   }
 

@@ -1,22 +1,25 @@
 // Wraps a transport for two purposes. A reader with a unicast address is never sent multicast, since Fast DDS 2.9 can
 // abort while it picks among the multicast addresses of several Cyclone readers that join together. And outgoing
-// packets pass through the repeater and the reply router.
+// packets pass through the repeater and the reply router, and incoming ones by the watch on forgetful peers.
 #pragma once
 
 #include <memory>
 
 #include "compat.h"
+#include "forgetful_peers.h"
 #include "repeater.h"
 #include "reply_router.h"
 
 class UnicastDescriptor final : public transport::ChainingTransportDescriptor {
  public:
-  UnicastDescriptor(std::shared_ptr<transport::TransportDescriptorInterface> inner, std::shared_ptr<ReplyRouter> router)
-      : ChainingTransportDescriptor(inner), router(std::move(router)) {}
+  UnicastDescriptor(std::shared_ptr<transport::TransportDescriptorInterface> inner, std::shared_ptr<ReplyRouter> router,
+                    std::shared_ptr<ForgetfulPeers> peers)
+      : ChainingTransportDescriptor(inner), router(std::move(router)), peers(std::move(peers)) {}
 
   transport::TransportInterface* create_transport() const override;
 
   std::shared_ptr<ReplyRouter> router;
+  std::shared_ptr<ForgetfulPeers> peers;
 };
 
 class UnicastTransport final : public transport::ChainingTransport {
@@ -56,7 +59,7 @@ class UnicastTransport final : public transport::ChainingTransport {
 
   void receive(transport::TransportReceiverInterface* next, const rtps::octet* data, uint32_t size,
                const rtps::Locator_t& local, const rtps::Locator_t& remote) override {
-    next->OnDataReceived(data, size, local, remote);
+    if (descriptor_.peers->admit(data, size)) next->OnDataReceived(data, size, local, remote);
   }
 
  private:
