@@ -45,7 +45,7 @@ public sealed class RosLogger
             console.WriteLine(
                 $"[{level.ToString().ToUpperInvariant()}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{name}]: {message}");
         }
-        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ObjectDisposedException)
         {
             // A full disk or a closed terminal must not end the node, and /rosout still gets the message.
         }
