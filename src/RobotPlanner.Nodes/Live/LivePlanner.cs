@@ -14,12 +14,15 @@ internal delegate Planner TableFactory(Planner planner, CancellationToken cancel
 /// </remarks>
 internal sealed class LivePlanner : IDisposable
 {
+    private const long LargeTableBytes = 64 << 20;
+
     private readonly Lock changing = new();
     private readonly StateFile? state;
     private readonly CoalescingBuilder builder;
     private volatile Served served;
     private TableFactory tables;
     private int builds;
+    private long lastTableBytes;
 
     /// <param name="source">The path that the planner's roadmap was read from.</param>
     /// <param name="planner">A planner on the roadmap as the file has it.</param>
@@ -199,10 +202,17 @@ internal sealed class LivePlanner : IDisposable
     private void Build(Planner planner, TableFactory factory, CancellationToken cancellation)
     {
         Interlocked.Increment(ref builds);
+        if (lastTableBytes >= LargeTableBytes)
+        {
+            // Left to itself the collector lets several sets of old tables pile up, far past the memory limit.
+            GC.Collect();
+        }
+
         var error = "";
         try
         {
             planner = factory(planner, cancellation);
+            lastTableBytes = planner.TableBytes;
         }
         catch (Exception failure)
         {

@@ -50,6 +50,10 @@ internal sealed record StateDocument(int Version, StateDocument.Closure[] Closur
             var place = failure.Path is null or "$" ? "" : $" ({failure.Path})";
             throw Damaged($"unexpected or missing content at line {failure.LineNumber + 1}{place}");
         }
+        catch (InvalidOperationException)
+        {
+            throw Damaged("a name holds half of an escaped character");
+        }
     }
 
     private static InvalidDataException Damaged(string cause) => new($"the state file is damaged: {cause}");

@@ -36,6 +36,7 @@ public sealed class StateFileTests : IDisposable
     [InlineData("null", "damaged")]
     [InlineData("\0\0\0\0", "damaged")]
     [InlineData("{}", "damaged")]
+    [InlineData("""{"version": 1, "closures": [], "\ud800prices": []}""", "damaged")]
     [InlineData("""{"version": 1, "prices": []}""", "damaged")]
     [InlineData("""{"version": 1, "closures": [null], "prices": []}""", "damaged")]
     [InlineData("""{"version": 1, "closures": [{"arc": "main"}], "prices": []}""", "$.closures[0]")]

@@ -19,7 +19,9 @@ public sealed class RequestMutationTests(ITestOutputHelper output) : IDisposable
     private static readonly double[] OddNumbers =
         [0, -0.0, -1, -2, 1e-320, 1e-9, 1e-3, 1e9, 1e15, 1e308, double.NaN, 1 / 0.0, -1 / 0.0];
 
-    private readonly ServiceBench bench = new(File.ReadAllText(TestFiles.InRepository("maps/warehouse.yaml")));
+    // Tables are built only once, or a rebuild in the background would count against whichever request then ran.
+    private readonly ServiceBench bench =
+        new(File.ReadAllText(TestFiles.InRepository("maps/warehouse.yaml")), pause: TimeSpan.FromDays(1));
 
     public void Dispose() => bench.Dispose();
 

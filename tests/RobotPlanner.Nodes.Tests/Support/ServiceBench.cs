@@ -12,13 +12,13 @@ internal sealed class ServiceBench : IDisposable
     private readonly TemporaryFolder folder = new();
     private readonly RoadmapReloader reloader;
 
-    public ServiceBench(string roadmap = Square.Text, RequestLimits? limits = null, IObstacleMap? walls = null)
+    public ServiceBench(
+        string roadmap = Square.Text, RequestLimits? limits = null, IObstacleMap? walls = null, TimeSpan? pause = null)
     {
         File = folder.Write("roadmap.yaml", roadmap);
         reloader = new RoadmapReloader(File, null, TimeProvider.System, _ => { });
         var planner = new Planner(reloader.ReadFirst().Roadmap!, new PlannerOptions { Obstacles = walls });
-        Live =
-            new LivePlanner(File, planner, null, (bare, cancellation) => bare.WithTables(cancellation: cancellation));
+        Live = new LivePlanner(File, planner, null, (bare, token) => bare.WithTables(cancellation: token), pause);
         OnPlanned = Published.Enqueue;
         Context = new ServiceContext
         {
