@@ -6,12 +6,14 @@ namespace RobotPlanner.Core.Solvers;
 internal sealed class Workers(
     int threads = 0, IProgress<double>? progress = null, CancellationToken cancellation = default)
 {
+    private const int MostThreads = 1024;
     private const double ReportStep = 0.005;
+    private const int SpinsBeforeSleep = 2000;
 
     private readonly Lock reporting = new();
     private double reported;
 
-    public int Threads { get; } = threads > 0 ? threads : Environment.ProcessorCount;
+    public int Threads { get; } = threads > 0 ? Math.Min(threads, MostThreads) : Environment.ProcessorCount;
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
@@ -69,6 +71,31 @@ internal sealed class Workers(
         {
             work(worker, item);
             Report((double)Interlocked.Increment(ref done) / count);
+        });
+    }
+
+    /// <summary>
+    /// Runs phases as the whole of the work, starting each only when all items of the last are done. Threads spin
+    /// between phases, as waking them would take longer than a short phase does.
+    /// </summary>
+    /// <param name="phases">How many phases there are.</param>
+    /// <param name="count">The items in each.</param>
+    /// <param name="worthThreads">Whether the work outlasts waking other threads.</param>
+    /// <param name="work">Takes the worker, below <see cref="Threads"/>, the phase and the item. Must not throw.</param>
+    public void RunPhases(int phases, int count, bool worthThreads, Action<int, int, int> work)
+    {
+        var done = 0;
+        Run(phases * count, worthThreads, (worker, index) =>
+        {
+            // Items are taken in order, so each one waited for is already on some thread.
+            var (phase, item) = Math.DivRem(index, count);
+            for (var spin = default(SpinWait); Volatile.Read(ref done) < phase * count;)
+            {
+                spin.SpinOnce(sleep1Threshold: SpinsBeforeSleep);
+            }
+
+            work(worker, phase, item);
+            Report((double)Interlocked.Increment(ref done) / (phases * count));
         });
     }
 

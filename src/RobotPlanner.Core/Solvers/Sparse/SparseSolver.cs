@@ -13,6 +13,7 @@ internal static class SparseSolver<T, TLanes>
     where TLanes : struct, ILanes<TLanes, T>
 {
     private const int WaypointsWorthThreads = 700;
+    private const int TouchedParts = 16;
 
     // Scratch of up to this size is not held against the memory limit.
     private const long FreeScratchBytes = 32 << 20;
@@ -26,10 +27,10 @@ internal static class SparseSolver<T, TLanes>
     public static bool TryFill(
         WeightedGraph<T> graph, RouteTable table, double budget, long spareBytes, Workers workers)
     {
-        // Elimination has one thread, so another meanwhile gets the table's memory from the system.
+        // Elimination has one thread, so the others meanwhile get the table's memory from the system.
         Hierarchy<T>? hierarchy = null;
         var isLarge = graph.Count >= WaypointsWorthThreads;
-        workers.Run(2, isLarge, (_, item) =>
+        workers.Run(1 + TouchedParts, isLarge, (_, item) =>
         {
             if (item == 0)
             {
@@ -37,7 +38,7 @@ internal static class SparseSolver<T, TLanes>
             }
             else
             {
-                table.Touch();
+                table.Touch(item - 1, TouchedParts);
             }
         });
         if (hierarchy is null)

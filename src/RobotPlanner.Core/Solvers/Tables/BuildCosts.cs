@@ -14,7 +14,7 @@ internal sealed class BuildCosts(WeightedGraph graph, int lanes, int threads)
     private readonly double arcs = graph.Hops.Length;
     private readonly double perKey = (graph.Scale.IsWide ? 4.0 : 1.0) / lanes;
 
-    public double FloydWarshall => 0.2 * perKey * waypoints * waypoints * waypoints / threads;
+    public double FloydWarshall => 0.3 * perKey * waypoints * waypoints * waypoints / threads;
 
     public double RepeatedSearch => waypoints * ((20 * waypoints) + (2 * arcs)) / threads;
 

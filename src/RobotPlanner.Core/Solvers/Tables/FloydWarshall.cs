@@ -18,6 +18,7 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
 {
     private const int Side = TableLayout.BlockSize;
     private const int Area = Side * Side;
+    private const int PhasesPerTile = 3;
     private const int TilesWorthThreads = 5;
 
     private readonly WeightedGraph<T> graph;
@@ -40,24 +41,12 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         var tiles = table.Layout.Blocks;
         var entries = (long)tiles * tiles * Area;
         using var matrix = new AlignedMemory<T>(entries);
-        using var scratch = new AlignedMemory<T>((long)Math.Min(workers.Threads, tiles) * Area);
+        using var scratch = new AlignedMemory<T>((long)workers.Threads * Area);
         HugePages.Advise(matrix.Start, entries * sizeof(T));
 
         var solver = new FloydWarshall<T, TLanes>(graph, table, matrix.Start);
-        var isLarge = tiles >= TilesWorthThreads;
-        workers.Run(tiles, isLarge, (_, starts) => solver.WriteArcs(starts));
-        for (var via = 0; via < tiles; via++)
-        {
-            solver.Close(solver.Tile(via, via));
-            solver.DropSlots(solver.Tile(via, via), scratch.Start);
-            workers.Run(tiles, isLarge, (_, starts) =>
-                Join(solver.Tile(via, starts), solver.Tile(via, starts), scratch.Start));
-            workers.Run(tiles, isLarge, (worker, goals) =>
-                solver.PassThrough(via, goals, scratch.Start + (worker * Area)));
-            workers.Report((via + 1.0) / (tiles + 1));
-        }
-
-        workers.Run(tiles, isLarge, (_, goals) => solver.WriteSlots(goals));
+        workers.RunPhases(2 + (PhasesPerTile * tiles), tiles, tiles >= TilesWorthThreads, (worker, phase, block) =>
+            solver.Work(phase, block, scratch.Start + (worker * Area)));
     }
 
     /// <summary>
@@ -107,6 +96,38 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         }
     }
 
+    /// <summary>One block's share of a phase. The blocks of a phase can run at once.</summary>
+    private void Work(int phase, int block, T* scratch)
+    {
+        var (via, stage) = Math.DivRem(phase - 1, PhasesPerTile);
+        if (phase == 0)
+        {
+            WriteArcs(block);
+        }
+        else if (via == tiles)
+        {
+            WriteSlots(block);
+        }
+        else if (stage == 0 && block == via)
+        {
+            Close(Tile(via, via));
+        }
+        else if (stage == 1 && block != via)
+        {
+            DropSlots(Tile(via, via), scratch);
+            Join(Tile(via, block), Tile(via, block), scratch);
+        }
+        else if (stage == 2 && block != via)
+        {
+            // A best chain splits at its last intermediate in this block, and the way on from there is already known.
+            DropSlots(Tile(block, via), scratch);
+            for (var starts = 0; starts < tiles; starts++)
+            {
+                Join(Tile(block, starts), Tile(via, starts), scratch);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T* Tile(int goals, int starts) => matrix + ((((long)starts * tiles) + goals) * Area);
 
@@ -144,21 +165,6 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
                     TLanes.Store(TLanes.Relax(TLanes.Load(row + start), head, rest), row + start);
                 }
             }
-        }
-    }
-
-    private void PassThrough(int via, int goals, T* onward)
-    {
-        if (goals == via)
-        {
-            return;
-        }
-
-        // A best chain splits at its last intermediate in this block, and the way on from there is already known.
-        DropSlots(Tile(goals, via), onward);
-        for (var starts = 0; starts < tiles; starts++)
-        {
-            Join(Tile(goals, starts), Tile(via, starts), onward);
         }
     }
 

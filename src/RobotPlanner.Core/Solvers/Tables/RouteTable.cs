@@ -72,12 +72,13 @@ internal sealed unsafe class RouteTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Row(int goalColumn) => (byte*)rows[goalColumn];
 
-    /// <summary>Has the system supply the memory now, while nothing else waits for it.</summary>
-    public void Touch()
+    /// <summary>Has the system supply one of so many parts of the memory now, ahead of filling it.</summary>
+    public void Touch(int part, int parts)
     {
         foreach (var chunk in chunks)
         {
-            for (var i = 0; i < chunk.Length; i += PageBytes)
+            var length = (chunk.Length / parts) + 1;
+            for (var i = part * length; i < Math.Min((part + 1) * length, chunk.Length); i += PageBytes)
             {
                 chunk[i] = 0;
             }
