@@ -20,7 +20,7 @@ public sealed class Chain
     internal static Chain Along(Roadmap roadmap, ReadOnlySpan<int> arcs) => new([.. arcs], Sum(roadmap, arcs));
 
     /// <summary>What adding the energies one by one gives, bit for bit, but with all eight numbers at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     internal static FuzzyEnergy Sum(Roadmap roadmap, ReadOnlySpan<int> arcs)
     {
         var all = roadmap.Arcs.AsSpan();

@@ -62,7 +62,7 @@ internal sealed class OptimalityVerifier
     }
 
     /// <summary>Follows each chain as far as a waypoint whose label is known, and adds up on the way back.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private string? AddUpLabels(int goal)
     {
         Array.Fill(lengths, Unknown);
@@ -98,7 +98,7 @@ internal sealed class OptimalityVerifier
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private string? FindShorterWay(int goal)
     {
         for (var arc = 0; arc < lanes.Length; arc++)

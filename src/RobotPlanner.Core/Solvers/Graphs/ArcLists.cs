@@ -20,7 +20,7 @@ internal sealed record ArcLists<T>(int[] First, Hop[] Hops, T[] Weights)
     where T : unmanaged
 {
     /// <summary>The same arcs, listed at their other ends and without self-loops.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public ArcLists<T> Reverse()
     {
         var count = First.Length - 1;

@@ -74,7 +74,7 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
     /// <summary>Takes a search from the pool. Release it afterwards.</summary>
     public abstract Search StartSearch(SearchRequest request);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int CountSlots(Roadmap roadmap, int[] first)
     {
         var most = 0;
@@ -88,7 +88,7 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
         return BitOperations.Log2((uint)most) + 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static CostRange ReadCosts(
         Roadmap roadmap, Objective objective, int start, int end, int[] first, Hop[] hops, long[] costs)
     {
@@ -115,7 +115,7 @@ internal abstract class WeightedGraph(Roadmap roadmap, Objective objective, Weig
         return range;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void Narrow(WeightScale scale, long[] weights, int start, int end)
     {
         for (var i = start; i < end; i++)

@@ -95,7 +95,7 @@ internal sealed class BucketQueue<T>
     /// <summary>
     /// Removes the lightest bucket, whose entries are in no order. They last until the queue next changes.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public bool TryTakeBucket(out Span<Arrival<T>> bucket)
     {
         var level = 0;

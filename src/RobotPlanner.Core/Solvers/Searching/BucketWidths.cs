@@ -13,7 +13,7 @@ internal sealed record BucketWidths(int SafeBits, int FastBits)
 {
     private const int Magnitudes = 128;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static BucketWidths For<T>(ArcLists<T> lists)
         where T : unmanaged, IBinaryInteger<T>
     {

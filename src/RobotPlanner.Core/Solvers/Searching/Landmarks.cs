@@ -62,7 +62,7 @@ internal sealed class Landmarks
         Vector256.Create(end[offset..]) - Vector256.Create(start[offset..]);
 
     /// <summary>Stores one landmark's weights, and returns the next landmark.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private int Record(int index, long[] outward, long[] inward, long[] nearest, long infinity)
     {
         var farthest = 0;

@@ -99,7 +99,7 @@ internal sealed class Search<T> : Search
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public override void ReadFirstArcs(Span<int> arcs)
     {
         Spread(request.Origin, long.MaxValue);
@@ -135,7 +135,7 @@ internal sealed class Search<T> : Search
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public override void Release()
     {
         if (seenCount > graph.Count / 4)
@@ -174,7 +174,7 @@ internal sealed class Search<T> : Search
     }
 
     /// <summary>Goes on until the target is settled and so many waypoints are seen, or until nothing is left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Spread(int target, long leastSeen)
     {
         while ((weights[target] >= settledBelow || seenCount < leastSeen)
@@ -215,7 +215,7 @@ internal sealed class Search<T> : Search
     }
 
     /// <summary>Lists the arrivals, one arc further on, that are no worse than what is known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Span<Arrival<T>> Propose(Span<Arrival<T>> arrivals)
     {
         var (first, known, room, count) = (lists.First, weights, proposals, 0);
@@ -245,7 +245,7 @@ internal sealed class Search<T> : Search
         return new(room, 0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Accept(Span<Arrival<T>> arrivals)
     {
         var (known, arcs, listed, count) = (weights, via, seen, seenCount);

@@ -67,7 +67,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     // An odd number of cache lines, so that a column does not crowd into a few of the cache's sets.
     private static int Stride(Registers registers) => 8 * (((registers.Count + 7) / 8) | 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Hierarchy<T> Run(int rows, Workers workers)
     {
         for (var row = 0; row < 2 * rows; row++)
@@ -99,7 +99,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T* Row(int register) => matrix + ((long)register * stride);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void AddArcs(ArcLists<T> lists, int step, T* line, long spacing)
     {
         var waypoint = table.Waypoints[tree.Columns[step]];
@@ -114,7 +114,7 @@ internal sealed unsafe class Elimination<T, TLanes>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void ListNear(int step)
     {
         var uppers = tree.Uppers[step];
@@ -148,7 +148,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     }
 
     /// <summary>Joins every way into a step with every way out, and leaves its row and column clear.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Eliminate(int step)
     {
         ListNear(step);
@@ -177,7 +177,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     /// Takes a step's shortcuts in one direction from the lightest on, keeping each that those before it cannot match.
     /// The rows have the true weights among the uppers, and gain the step's own.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Prune(int step, Shortcuts<T> shortcuts, T* rows)
     {
         var known = rows + ((long)registers[step] * stride);
@@ -225,7 +225,7 @@ internal sealed unsafe class Elimination<T, TLanes>
     }
 
     /// <summary>Copies a step's row in the matrix to its column in the mirror, and the other way round.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Reflect(int step)
     {
         long own = registers[step];

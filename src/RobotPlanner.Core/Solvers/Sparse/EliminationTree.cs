@@ -34,7 +34,7 @@ internal sealed record EliminationTree(int[] Columns, int[] Steps, Neighbours Up
     /// <summary>
     /// Gives each node, by its rank in the order, its later neighbours and what its children pass up.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static Neighbours? FindUppers(Neighbours graph, int[] order, int[] parents, double budget)
     {
         var count = graph.Count;
@@ -98,7 +98,7 @@ internal sealed record EliminationTree(int[] Columns, int[] Steps, Neighbours Up
     }
 
     /// <summary>The step of each rank. Roots have the count as their parent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static int[] NumberDepthFirst(int[] parents)
     {
         var count = parents.Length;
@@ -129,7 +129,7 @@ internal sealed record EliminationTree(int[] Columns, int[] Steps, Neighbours Up
         return steps;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static EliminationTree Renumber(int[] order, Neighbours uppers, int[] stepOfRank)
     {
         var count = order.Length;

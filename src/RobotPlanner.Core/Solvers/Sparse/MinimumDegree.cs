@@ -24,7 +24,7 @@ internal sealed class MinimumDegree
     private int leastDegree;
     private long stamp;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private MinimumDegree(Neighbours graph)
     {
         var count = graph.Count;
@@ -83,7 +83,7 @@ internal sealed class MinimumDegree
         return state.Run(budget, workers) ? state.order : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private bool Run(double budget, Workers workers)
     {
         while (ordered < order.Length - Postponed)
@@ -115,7 +115,7 @@ internal sealed class MinimumDegree
     }
 
     /// <summary>Turns the pivot into the clique of its neighbours, and stamps them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private Span<int> FormClique(int pivot)
     {
         if (lists.Length - listsEnd < nodes.Length)
@@ -153,7 +153,7 @@ internal sealed class MinimumDegree
     /// <summary>
     /// Drops from each member's list what the new clique covers, and counts its neighbours outside it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void UpdateMembers(int pivot, Span<int> members)
     {
         foreach (var member in members)
@@ -205,7 +205,7 @@ internal sealed class MinimumDegree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void MergeTwins(Span<int> members)
     {
         foreach (var member in members)
@@ -242,7 +242,7 @@ internal sealed class MinimumDegree
     }
 
     /// <summary>Files the members that are left under their new degrees.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Rank(int pivot, Span<int> members)
     {
         var (left, size) = (0, 0);

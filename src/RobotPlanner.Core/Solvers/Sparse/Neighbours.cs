@@ -21,7 +21,7 @@ internal sealed record Neighbours(int[] First, int[] Nodes)
     /// Who is joined to whom in either direction, once each. The nodes are the table's columns, whose order follows
     /// the roadmap's shape and not its file.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static Neighbours Of<T>(ArcLists<T> outgoing, ArcLists<T> incoming, RouteTable table)
         where T : unmanaged
     {

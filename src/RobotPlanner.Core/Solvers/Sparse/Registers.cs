@@ -11,7 +11,7 @@ namespace RobotPlanner.Core.Solvers.Sparse;
 internal sealed record Registers(int[] OfStep, int Count)
 {
     /// <summary>Assigns registers, given the earlier steps that each step reads.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public static Registers For(Neighbours reads)
     {
         // Going backwards, a register is taken at the first sight of its step and given back at the step itself.

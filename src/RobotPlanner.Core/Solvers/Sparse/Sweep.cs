@@ -27,7 +27,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     private readonly RouteTable table;
     private readonly Hierarchy<T> hierarchy;
     private readonly int[] registerOfStep;
-    private readonly int[] registerOfShortcut;
+    private readonly int[] sourceOfShortcut;
     private readonly AlignedMemory<T> registers;
 
     // The keys after the climb. Every step that it did not reach shares the first set, which is all infinite.
@@ -35,17 +35,17 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     private readonly int[] climbedOfStep;
     private int climbedCount;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Sweep(WeightedGraph<T> graph, RouteTable table, Hierarchy<T> hierarchy, Registers assigned)
     {
         this.graph = graph;
         this.table = table;
         this.hierarchy = hierarchy;
         registerOfStep = assigned.OfStep;
-        registerOfShortcut = new int[hierarchy.Down.Uppers.First[^1]];
-        for (var i = 0; i < registerOfShortcut.Length; i++)
+        sourceOfShortcut = new int[hierarchy.Down.Uppers.First[^1]];
+        for (var i = 0; i < sourceOfShortcut.Length; i++)
         {
-            registerOfShortcut[i] = registerOfStep[hierarchy.Down.Uppers.Nodes[i]];
+            sourceOfShortcut[i] = registerOfStep[hierarchy.Down.Uppers.Nodes[i]] * Lanes;
         }
 
         registers = new((long)assigned.Count * Lanes);
@@ -85,7 +85,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         return place - inGroup + (inGroup % GroupVectors * TLanes.Count) + (inGroup / GroupVectors);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteLine(T* keys, int shift, T mask, byte* line)
     {
         for (var group = 0; group < Lanes; group += GroupVectors * TLanes.Count)
@@ -120,7 +120,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         return climbed.Start + ((long)climbedOfStep[step] * Lanes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Seed(int block)
     {
         var (first, hops) = (graph.Outgoing.First, graph.Outgoing.Hops);
@@ -135,7 +135,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Climb()
     {
         var (first, uppers, weights) = (hierarchy.Up.Uppers.First, hierarchy.Up.Uppers.Nodes, hierarchy.Up.Weights);
@@ -161,59 +161,31 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Descend(int block)
     {
-        var (first, weights, columns) = (hierarchy.Down.Uppers.First, hierarchy.Down.Weights, hierarchy.Tree.Columns);
-        var (sources, planes) = (registerOfShortcut, table.Layout.PlanesOf(block));
-        var mask = TLanes.Broadcast(ByteMask(0));
-        nint width = TLanes.Count;
-        for (var step = 0; step < columns.Length; step++)
+        var (first, columns) = (hierarchy.Down.Uppers.First, hierarchy.Tree.Columns);
+        var (planes, mask) = (table.Layout.PlanesOf(block), ByteMask(0));
+        fixed (int* sources = sourceOfShortcut)
+        fixed (T* weights = hierarchy.Down.Weights)
         {
-            var row = table.Row(columns[step]);
-            var own = registers.Start + ((long)registerOfStep[step] * Lanes);
-            for (nint group = 0; group < Lanes; group += GroupVectors * width)
+            for (var step = 0; step < columns.Length; step++)
             {
-                var keys = climbed.Start + ((long)climbedOfStep[step] * Lanes) + group;
-                TLanes k0 = TLanes.Load(keys), k1 = TLanes.Load(keys + width);
-                TLanes k2 = TLanes.Load(keys + (2 * width)), k3 = TLanes.Load(keys + (3 * width));
-                TLanes k4 = TLanes.Load(keys + (4 * width)), k5 = TLanes.Load(keys + (5 * width));
-                TLanes k6 = TLanes.Load(keys + (6 * width)), k7 = TLanes.Load(keys + (7 * width));
-                var origin = registers.Start + group;
-                for (int i = first[step], end = first[step + 1]; i < end; i++)
+                var own = registers.Start + ((long)registerOfStep[step] * Lanes);
+                var initial = climbed.Start + ((long)climbedOfStep[step] * Lanes);
+                var (start, count) = (first[step], first[step + 1] - first[step]);
+                for (var group = 0; group < Lanes; group += KeyGroup<T, TLanes>.Size)
                 {
-                    keys = origin + ((long)sources[i] * Lanes);
-                    var weight = TLanes.Broadcast(weights[i]);
-                    k0 = TLanes.Relax(k0, weight, TLanes.Load(keys));
-                    k1 = TLanes.Relax(k1, weight, TLanes.Load(keys + width));
-                    k2 = TLanes.Relax(k2, weight, TLanes.Load(keys + (2 * width)));
-                    k3 = TLanes.Relax(k3, weight, TLanes.Load(keys + (3 * width)));
-                    k4 = TLanes.Relax(k4, weight, TLanes.Load(keys + (4 * width)));
-                    k5 = TLanes.Relax(k5, weight, TLanes.Load(keys + (5 * width)));
-                    k6 = TLanes.Relax(k6, weight, TLanes.Load(keys + (6 * width)));
-                    k7 = TLanes.Relax(k7, weight, TLanes.Load(keys + (7 * width)));
+                    KeyGroup<T, TLanes>.Gather(
+                        initial + group, registers.Start + group, sources + start, weights + start, count, own + group);
                 }
 
-                keys = own + group;
-                TLanes.Store(k0, keys);
-                TLanes.Store(k1, keys + width);
-                TLanes.Store(k2, keys + (2 * width));
-                TLanes.Store(k3, keys + (3 * width));
-                TLanes.Store(k4, keys + (4 * width));
-                TLanes.Store(k5, keys + (5 * width));
-                TLanes.Store(k6, keys + (6 * width));
-                TLanes.Store(k7, keys + (7 * width));
-
-                var packed = TLanes.AppendByte(TLanes.AppendByte(default, k7, 0, mask), k6, 0, mask);
-                packed = TLanes.AppendByte(TLanes.AppendByte(packed, k5, 0, mask), k4, 0, mask);
-                packed = TLanes.AppendByte(TLanes.AppendByte(packed, k3, 0, mask), k2, 0, mask);
-                packed = TLanes.AppendByte(TLanes.AppendByte(packed, k1, 0, mask), k0, 0, mask);
-                TLanes.StoreBytes(packed, row + (block * Lanes) + group);
-            }
-
-            for (var plane = 1; plane < planes; plane++)
-            {
-                WriteLine(own, 8 * plane, ByteMask(plane), row + table.Layout.Offset(block * Lanes, plane));
+                var row = table.Row(columns[step]);
+                WriteLine(own, 0, mask, row + (block * Lanes));
+                for (var plane = 1; plane < planes; plane++)
+                {
+                    WriteLine(own, 8 * plane, ByteMask(plane), row + table.Layout.Offset(block * Lanes, plane));
+                }
             }
         }
     }

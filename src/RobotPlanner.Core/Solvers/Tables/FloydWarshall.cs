@@ -41,63 +41,50 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         var tiles = table.Layout.Blocks;
         var entries = (long)tiles * tiles * Area;
         using var matrix = new AlignedMemory<T>(entries);
-        using var scratch = new AlignedMemory<T>((long)workers.Threads * Area);
+        using var scratch = new AlignedMemory<T>((long)workers.Threads * Ways.Room);
         HugePages.Advise(matrix.Start, entries * sizeof(T));
 
         var solver = new FloydWarshall<T, TLanes>(graph, table, matrix.Start);
         workers.RunPhases(2 + (PhasesPerTile * tiles), tiles, tiles >= TilesWorthThreads, (worker, phase, block) =>
-            solver.Work(phase, block, scratch.Start + (worker * Area)));
+            solver.Work(phase, block, new Ways(scratch.Start + (worker * Ways.Room))));
     }
 
-    /// <summary>
-    /// Improves a tile by every way to one of 64 intermediates and on, four goals by two vectors at a time.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Join(T* best, T* toVia, T* onward)
+    /// <summary>Improves a tile by the ways to the intermediates, and the listed ways on from them.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void Join(T* best, T* toVia, in Ways ways)
     {
-        nint width = TLanes.Count;
-        for (nint goal = 0; goal < Side; goal += 4)
+        for (var group = 0; group < Side; group += KeyGroup<T, TLanes>.Size)
         {
-            for (nint start = 0; start < Side; start += 2 * width)
+            for (var goal = 0; goal < Side; goal++)
             {
-                var left = best + (goal * Side) + start;
-                var right = left + width;
-                TLanes a0 = TLanes.Load(left), b0 = TLanes.Load(right);
-                TLanes a1 = TLanes.Load(left + Side), b1 = TLanes.Load(right + Side);
-                TLanes a2 = TLanes.Load(left + (2 * Side)), b2 = TLanes.Load(right + (2 * Side));
-                TLanes a3 = TLanes.Load(left + (3 * Side)), b3 = TLanes.Load(right + (3 * Side));
-                var head = toVia + start;
-                for (T* tail = onward + (goal * Side), end = tail + Side; tail < end; tail++, head += Side)
-                {
-                    TLanes a = TLanes.Load(head), b = TLanes.Load(head + width);
-                    var rest = TLanes.Broadcast(tail[0]);
-                    a0 = TLanes.Relax(a0, a, rest);
-                    b0 = TLanes.Relax(b0, b, rest);
-                    rest = TLanes.Broadcast(tail[Side]);
-                    a1 = TLanes.Relax(a1, a, rest);
-                    b1 = TLanes.Relax(b1, b, rest);
-                    rest = TLanes.Broadcast(tail[2 * Side]);
-                    a2 = TLanes.Relax(a2, a, rest);
-                    b2 = TLanes.Relax(b2, b, rest);
-                    rest = TLanes.Broadcast(tail[3 * Side]);
-                    a3 = TLanes.Relax(a3, a, rest);
-                    b3 = TLanes.Relax(b3, b, rest);
-                }
-
-                TLanes.Store(a0, left);
-                TLanes.Store(b0, right);
-                TLanes.Store(a1, left + Side);
-                TLanes.Store(b1, right + Side);
-                TLanes.Store(a2, left + (2 * Side));
-                TLanes.Store(b2, right + (2 * Side));
-                TLanes.Store(a3, left + (3 * Side));
-                TLanes.Store(b3, right + (3 * Side));
+                var keys = best + (goal * Side) + group;
+                KeyGroup<T, TLanes>.Gather(
+                    keys, toVia + group, ways.Rows + (goal * Side), ways.Weights + (goal * Side), ways.Counts[goal], keys);
             }
         }
     }
 
+    /// <summary>Drops each way that the tile now beats: all that it leads to is reached sooner by another.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void DropBeaten(T* tile, in Ways ways)
+    {
+        for (var goal = 0; goal < Side; goal++)
+        {
+            var end = goal * Side;
+            for (int i = end, last = end + ways.Counts[goal]; i < last; i++)
+            {
+                var (row, weight) = (ways.Rows[i], ways.Weights[i]);
+                ways.Rows[end] = row;
+                ways.Weights[end] = weight;
+                end += weight <= tile[(goal * Side) + ((uint)row / Side)] ? 1 : 0;
+            }
+
+            ways.Counts[goal] = end - (goal * Side);
+        }
+    }
+
     /// <summary>One block's share of a phase. The blocks of a phase can run at once.</summary>
-    private void Work(int phase, int block, T* scratch)
+    private void Work(int phase, int block, in Ways ways)
     {
         var (via, stage) = Math.DivRem(phase - 1, PhasesPerTile);
         if (phase == 0)
@@ -114,16 +101,21 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         }
         else if (stage == 1 && block != via)
         {
-            DropSlots(Tile(via, via), scratch);
-            Join(Tile(via, block), Tile(via, block), scratch);
+            ListWays(Tile(via, via), ways);
+            Join(Tile(via, block), Tile(via, block), ways);
         }
         else if (stage == 2 && block != via)
         {
             // A best chain splits at its last intermediate in this block, and the way on from there is already known.
-            DropSlots(Tile(block, via), scratch);
+            ListWays(Tile(block, via), ways);
+            Join(Tile(block, via), Tile(via, via), ways);
+            DropBeaten(Tile(block, via), ways);
             for (var starts = 0; starts < tiles; starts++)
             {
-                Join(Tile(block, starts), Tile(via, starts), scratch);
+                if (starts != via)
+                {
+                    Join(Tile(block, starts), Tile(via, starts), ways);
+                }
             }
         }
     }
@@ -131,7 +123,7 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T* Tile(int goals, int starts) => matrix + ((((long)starts * tiles) + goals) * Area);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void WriteArcs(int starts)
     {
         // One block of starts has its tiles one after another, so they read as one strip with a row for each goal.
@@ -151,7 +143,7 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     }
 
     /// <summary>The plain algorithm, within a tile on the diagonal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void Close(T* tile)
     {
         for (var via = 0; via < Side; via++)
@@ -168,17 +160,26 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropSlots(T* keys, T* weights)
+    [MethodImpl(Compile.Hot)]
+    private void ListWays(T* tile, in Ways ways)
     {
-        var mask = ~noSlot;
-        for (var i = 0; i < Area; i++)
+        var (mask, infinity) = (~noSlot, graph.Infinity);
+        for (var goal = 0; goal < Side; goal++)
         {
-            weights[i] = keys[i] & mask;
+            var end = goal * Side;
+            for (var via = 0; via < Side; via++)
+            {
+                var key = tile[(goal * Side) + via];
+                ways.Rows[end] = via * Side;
+                ways.Weights[end] = key & mask;
+                end += key < infinity ? 1 : 0;
+            }
+
+            ways.Counts[goal] = end - (goal * Side);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void WriteSlots(int goals)
     {
         for (var goal = goals * Side; goal < Math.Min((goals + 1) * Side, graph.Count); goal++)
@@ -197,5 +198,16 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
                 }
             }
         }
+    }
+
+    /// <summary>For each goal of a tile, the ways to it from intermediates: each one's row and weight.</summary>
+    private readonly struct Ways(T* scratch)
+    {
+        /// <summary>The keys that they take the room of.</summary>
+        public const int Room = 2 * Area;
+
+        public readonly T* Weights = scratch;
+        public readonly int* Rows = (int*)(scratch + Area);
+        public readonly int* Counts = (int*)(scratch + Area) + Area;
     }
 }

@@ -23,7 +23,7 @@ internal static class RepeatedSearch
         workers.RunAndReport(graph.Count, worthThreads: true, (_, goal) => FillRow(graph, table, slots, goal));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void FillRow(WeightedGraph graph, RouteTable table, int[] slots, int goalColumn)
     {
         var arcs = ArcBuffer.For(graph.Count).AsSpan(0, graph.Count);

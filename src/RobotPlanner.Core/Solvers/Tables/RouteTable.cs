@@ -25,7 +25,7 @@ internal sealed unsafe class RouteTable
     private readonly int[] first;
     private readonly Hop[] hops;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public RouteTable(WeightedGraph graph, TableLayout layout, long chunkBytes)
     {
         var count = graph.Count;
@@ -98,7 +98,7 @@ internal sealed unsafe class RouteTable
     }
 
     /// <summary>Gives each waypoint's first arc towards a goal, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void ReadFirstArcs(int goal, Span<int> arcs)
     {
         var row = Row(Columns[goal]);
@@ -113,7 +113,7 @@ internal sealed unsafe class RouteTable
     }
 
     /// <summary>Follows the best chain, if there is one, into the thread's buffer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public bool TryWalk(int from, int to, out ReadOnlySpan<int> arcs)
     {
         var (at, goal) = (Columns[from], Columns[to]);

@@ -46,7 +46,7 @@ internal sealed class TableLayout
     /// <summary>
     /// The waypoints in the order of their columns. Each block grows outwards from the edge of the last ones.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public int[] OrderColumns()
     {
         var (count, first, hops) = (graph.Count, graph.First, graph.Hops);
