@@ -81,7 +81,9 @@ internal sealed class Workers(
     /// <param name="phases">How many phases there are.</param>
     /// <param name="count">The items in each.</param>
     /// <param name="worthThreads">Whether the work outlasts waking other threads.</param>
-    /// <param name="work">Takes the worker, below <see cref="Threads"/>, the phase and the item. Must not throw.</param>
+    /// <param name="work">
+    /// Takes the worker, below <see cref="Threads"/>, the phase and the item. Must not throw.
+    /// </param>
     public void RunPhases(int phases, int count, bool worthThreads, Action<int, int, int> work)
     {
         var done = 0;

@@ -53,13 +53,16 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     [MethodImpl(Compile.Hot)]
     private static void Join(T* best, T* toVia, in Ways ways)
     {
-        for (var group = 0; group < Side; group += KeyGroup<T, TLanes>.Size)
+        for (var part = 0; part < Side; part += Ways.Run)
         {
-            for (var goal = 0; goal < Side; goal++)
+            for (var list = part; list < Area; list += Side)
             {
-                var keys = best + (goal * Side) + group;
-                KeyGroup<T, TLanes>.Gather(
-                    keys, toVia + group, ways.Rows + (goal * Side), ways.Weights + (goal * Side), ways.Counts[goal], keys);
+                var count = ways.Counts[list / Ways.Run];
+                for (var group = 0; group < Side && count > 0; group += KeyGroup<T, TLanes>.Size)
+                {
+                    var keys = best + (list - part) + group;
+                    KeyGroup<T, TLanes>.Gather(keys, toVia + group, ways.Rows + list, ways.Weights + list, count, keys);
+                }
             }
         }
     }
@@ -68,18 +71,18 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     [MethodImpl(Compile.Hot)]
     private static void DropBeaten(T* tile, in Ways ways)
     {
-        for (var goal = 0; goal < Side; goal++)
+        for (var list = 0; list < Area; list += Ways.Run)
         {
-            var end = goal * Side;
-            for (int i = end, last = end + ways.Counts[goal]; i < last; i++)
+            var end = list;
+            for (int i = end, last = end + ways.Counts[list / Ways.Run]; i < last; i++)
             {
                 var (row, weight) = (ways.Rows[i], ways.Weights[i]);
                 ways.Rows[end] = row;
                 ways.Weights[end] = weight;
-                end += weight <= tile[(goal * Side) + ((uint)row / Side)] ? 1 : 0;
+                end += weight <= tile[(list & -Side) + ((uint)row / Side)] ? 1 : 0;
             }
 
-            ways.Counts[goal] = end - (goal * Side);
+            ways.Counts[list / Ways.Run] = end - list;
         }
     }
 
@@ -164,18 +167,18 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     private void ListWays(T* tile, in Ways ways)
     {
         var (mask, infinity) = (~noSlot, graph.Infinity);
-        for (var goal = 0; goal < Side; goal++)
+        for (var list = 0; list < Area; list += Ways.Run)
         {
-            var end = goal * Side;
-            for (var via = 0; via < Side; via++)
+            var end = list;
+            for (var i = list; i < list + Ways.Run; i++)
             {
-                var key = tile[(goal * Side) + via];
-                ways.Rows[end] = via * Side;
+                var key = tile[i];
+                ways.Rows[end] = (i & (Side - 1)) * Side;
                 ways.Weights[end] = key & mask;
                 end += key < infinity ? 1 : 0;
             }
 
-            ways.Counts[goal] = end - (goal * Side);
+            ways.Counts[list / Ways.Run] = end - list;
         }
     }
 
@@ -203,6 +206,11 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     /// <summary>For each goal of a tile, the ways to it from intermediates: each one's row and weight.</summary>
     private readonly struct Ways(T* scratch)
     {
+        /// <summary>
+        /// The intermediates that one list covers: few enough for their rows to stay in the first cache.
+        /// </summary>
+        public const int Run = 32;
+
         /// <summary>The keys that they take the room of.</summary>
         public const int Room = 2 * Area;
 
