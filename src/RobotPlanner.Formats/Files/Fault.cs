@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Text;
+using RobotPlanner.Core.Planning;
 
 namespace RobotPlanner.Formats;
 
@@ -11,8 +10,6 @@ namespace RobotPlanner.Formats;
 /// <param name="Message">The cause, on one line.</param>
 public sealed record Fault(Severity Severity, string File, int Line, int Column, string Message)
 {
-    private const int MaxQuotedLength = 80;
-
     /// <summary>
     /// The fault as <c>file:line:column: message</c>, with <c>warning: </c> before a warning's message.
     /// </summary>
@@ -22,32 +19,9 @@ public sealed record Fault(Severity Severity, string File, int Line, int Column,
         return $"{place}: {(Severity == Severity.Warning ? "warning: " : "")}{Message}";
     }
 
-    /// <summary>Text from a file, in quotes and cut to a length that suits a message.</summary>
-    internal static string Quote(string text) =>
-        text.Length <= MaxQuotedLength ? $"'{text}'"
-        : $"'{text.AsSpan(0, MaxQuotedLength - (char.IsLowSurrogate(text[MaxQuotedLength]) ? 1 : 0))}...'";
+    /// <inheritdoc cref="Wording.Quote"/>
+    internal static string Quote(string text) => Wording.Quote(text);
 
-    /// <summary>Spells out the characters that would hide, break the line or steer a terminal.</summary>
-    internal static string Printable(string text)
-    {
-        if (!text.Any(IsHidden))
-        {
-            return text;
-        }
-
-        var shown = new StringBuilder();
-        foreach (var letter in text)
-        {
-            _ = IsHidden(letter)
-                ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}")
-                : shown.Append(letter);
-        }
-
-        return shown.ToString();
-    }
-
-    // A separate accent counts, since it makes two ids differ that look the same.
-    private static bool IsHidden(char letter) =>
-        letter != ' ' && (char.IsControl(letter) || char.IsSeparator(letter) || letter is >= '\u0300' and <= '\u036F'
-            || char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
+    /// <inheritdoc cref="Wording.Printable"/>
+    internal static string Printable(string text) => Wording.Printable(text);
 }
