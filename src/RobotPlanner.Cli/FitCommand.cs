@@ -34,12 +34,19 @@ internal sealed class FitCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>Copies a file to the first free name of FILE.bak, FILE.bak2 and so on.</summary>
-    private static string BackUp(string path)
+    /// <summary>Replaces a file, keeping the old as the first free name of FILE.bak, FILE.bak2 and so on.</summary>
+    private static string WriteWithBackup(string path, string text)
     {
         var backup = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? $"{path}.bak" : $"{path}.bak{n}")
             .First(name => !Path.Exists(name));
-        File.Copy(path, backup);
+
+        // Within the write, so that a file that may not be written gets no backup.
+        AtomicFile.WriteText(path, writer =>
+        {
+            writer.Write(text);
+            writer.Flush();
+            File.Copy(path, backup);
+        });
         return backup;
     }
 
@@ -58,8 +65,11 @@ internal sealed class FitCommand : Command
         var result = EnergyFitter.Fit(roadmap, [.. log.Samples.Select(row => new Traversal(row.Arc, row.Energy))]);
         var report = new FitReport(roadmap, log, result, parsed.GetValue(keepStated));
         var edited = Inputs.Require(RoadmapEditor.SetEnergies(text, source, report.NewEnergies), terminal);
-        var backup = edited != text && AtomicFile.IsSameFile(source, target) ? BackUp(source) : null;
-        AtomicFile.WriteText(target, edited);
+        var backup = edited != text && AtomicFile.IsSameFile(source, target) ? WriteWithBackup(target, edited) : null;
+        if (backup is null)
+        {
+            AtomicFile.WriteText(target, edited);
+        }
 
         var warnings = report.Warnings(logName).ToArray();
         foreach (var warning in warnings)
@@ -69,12 +79,12 @@ internal sealed class FitCommand : Command
 
         if (!parsed.GetValue(json))
         {
-            report.Print(terminal.Output);
+            report.Print(terminal.Beside(target).Output);
         }
 
         var summary = report.Summary + (backup is null ? "" : $"; the old file is {backup}");
         var written = new Written(target, summary, report.ToJson(backup), [.. read.Warnings, .. warnings]);
-        Outputs.Report(terminal, parsed.GetValue(json), written);
+        Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
         return ExitCode.Done;
     }
 }

@@ -5,6 +5,7 @@ using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Formats.Logs;
+using static RobotPlanner.Cli.Outputs;
 
 namespace RobotPlanner.Cli;
 
@@ -114,8 +115,6 @@ internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult resu
         ["lines_above_worst_case"] = List(aboveLines, line => line),
         ["backup"] = backup,
     };
-
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> toJson) => new([.. items.Select(toJson)]);
 
     private JsonObject Describe(int index, JsonObject details)
     {

@@ -20,6 +20,14 @@ internal static class Outputs
     /// <summary>A path's extension in lower case, with its dot.</summary>
     public static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 
+    /// <summary>Where to report on a file that was written: never into the file itself.</summary>
+    public static Terminal Beside(this Terminal terminal, string file) =>
+        file is "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1"
+            ? terminal with { Output = terminal.Error }
+            : terminal;
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> toJson) => new([.. items.Select(toJson)]);
+
     /// <summary>Prints a command's result, whose status is <c>ok</c> unless its figures have another.</summary>
     public static void Report(Terminal terminal, bool asJson, Written written)
     {
@@ -35,8 +43,7 @@ internal static class Outputs
             result[key] = value?.DeepClone();
         }
 
-        result["warnings"] =
-            new JsonArray([.. written.Warnings.Select(warning => JsonValue.Create(warning.ToString()))]);
+        result["warnings"] = List(written.Warnings, warning => warning.ToString());
         terminal.WriteJson(result);
     }
 }

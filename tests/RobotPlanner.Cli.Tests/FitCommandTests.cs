@@ -99,6 +99,19 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(["older", Site], Directory.GetFiles(folder.Path, "*.bak*").Order().Select(File.ReadAllText));
     }
 
+    [SkippableFact]
+    public async Task A_write_protected_roadmap_is_refused_and_gets_no_backup()
+    {
+        Skip.If(Environment.IsPrivilegedProcess, "root may write any file");
+        File.SetAttributes(roadmap, FileAttributes.ReadOnly);
+
+        var run = await CommandRun.Of("fit", roadmap, log, "-o", roadmap);
+
+        Assert.Equal(ExitCode.BadInput, run.Status);
+        Assert.EndsWith($"{roadmap}: cannot write: permission denied\n", run.Error, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(folder.Path, "*.bak*"));
+    }
+
     [Fact]
     public async Task The_log_is_never_overwritten()
     {

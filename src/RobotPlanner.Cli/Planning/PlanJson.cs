@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
+using static RobotPlanner.Cli.Outputs;
 
 namespace RobotPlanner.Cli;
 
@@ -67,7 +68,4 @@ internal static class PlanJson
         ["lower"] = List(energy.Lower.ToArray(), number => number),
         ["upper"] = List(energy.Upper.ToArray(), number => number),
     };
-
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
-        new([.. items.Select(convert)]);
 }
