@@ -15,11 +15,8 @@ internal static class ImportCommand
             Description = "A Nav2 route graph, an Open-RMF building or navigation graph, an LCAS tmap2 or a LIF file",
         };
         var output = Outputs.Option("ROADMAP", "The roadmap to write");
-        var graph = new Option<int?>("--graph")
-        {
-            HelpName = "N",
-            Description = "The graph of an Open-RMF building [default: the lowest that has lanes]",
-        };
+        var graph = Numbers.Whole(
+            "--graph", "N", "The graph of an Open-RMF building [default: the lowest that has lanes]");
         var vehicle = new Option<string>("--vehicle")
         {
             HelpName = "TYPE",
@@ -47,7 +44,8 @@ internal static class ImportCommand
                 ["arcs"] = roadmap.Arcs.Length,
                 ["chargers"] = roadmap.Chargers.Length,
             };
-            Outputs.Report(terminal, parsed.GetValue(json), new Written(target, summary, counts, result.Warnings));
+            var written = new Written(target, summary, counts, result.Warnings);
+            Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
             terminal.Error.WriteLine(
                 "Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");
             return ExitCode.Done;

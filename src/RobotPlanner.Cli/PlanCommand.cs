@@ -1,7 +1,5 @@
 using System.CommandLine;
 using RobotPlanner.Core.Planning;
-using RobotPlanner.Core.Roadmaps;
-using RobotPlanner.Formats.Occupancy;
 
 namespace RobotPlanner.Cli;
 
@@ -12,36 +10,22 @@ internal static class PlanCommand
     {
         var (file, json, options) = (Inputs.RoadmapArgument(), CommandLine.JsonOption(), new RequestOptions());
         var (from, to) = (LocationText.Argument("FROM", "The start"), LocationText.Argument("TO", "The goal"));
-        var map = new Option<string>("--map")
-        {
-            Description = "A Nav2 occupancy map, so that no pose joins the roadmap through a wall",
-            HelpName = "MAP.yaml",
-        };
-        var mapFloor = new Option<string>("--map-floor")
-        {
-            Description = "The floor that the map shows [default: all]",
-            HelpName = "FLOOR",
-        };
-        var resolution = RequestOptions.AmountOption(
+        var map = new MapOptions("so that no pose joins the roadmap through a wall");
+        var resolution = Numbers.Amount(
             "--path-resolution", "METRES",
             "The spacing of the path's poses in --json [default: 0, for waypoints only]");
 
         var command = new Command("plan", "Plan one route, with no ROS") { file, from, to };
         options.AddTo(command);
-        command.Add(map);
-        command.Add(mapFloor);
+        map.AddTo(command);
         command.Add(resolution);
         command.Add(json);
         command.SetAction(parsed =>
         {
             var roadmap = Inputs.LoadRoadmap(parsed.GetRequiredValue(file), terminal);
-            var walls = LoadWalls(parsed.GetValue(map), parsed.GetValue(mapFloor), roadmap, terminal);
-            var request = options.Read(parsed, roadmap, parsed.GetRequiredValue(from), parsed.GetRequiredValue(to));
-            if (request is { Capacity: not null, Budget: null })
-            {
-                terminal.Error.WriteLine("warning: --capacity has no effect without --budget, the energy on board");
-            }
-
+            var walls = map.Load(parsed, roadmap, terminal);
+            var request =
+                options.Read(parsed, roadmap, parsed.GetRequiredValue(from), parsed.GetRequiredValue(to), terminal);
             var result = options.CreatePlanner(parsed, roadmap, walls)
                 .Plan(request with { PathResolution = parsed.GetValue(resolution) ?? 0 });
             if (parsed.GetValue(json))
@@ -81,13 +65,4 @@ internal static class PlanCommand
         PlanStatus.NoRoute or PlanStatus.OverBudget or PlanStatus.OffRoadmap => ExitCode.NoRoute,
         _ => ExitCode.BadInput,
     };
-
-    private static IObstacleMap? LoadWalls(string? path, string? floor, Roadmap roadmap, Terminal terminal)
-    {
-        var map = path is null ? null : Inputs.Require(OccupancyMapFile.Load(path), terminal);
-        return floor is null ? map
-            : map is null ? throw new BadInputException("--map-floor needs --map")
-            : roadmap.Waypoints.Any(waypoint => waypoint.Floor == floor) ? map.OnFloor(floor)
-            : throw new BadInputException($"no waypoint is on floor {Wording.Quote(floor)}");
-    }
 }

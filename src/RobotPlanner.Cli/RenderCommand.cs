@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
-using RobotPlanner.Formats.Occupancy;
 using RobotPlanner.Formats.Pictures;
 using RobotPlanner.Formats.Pictures.Drawing;
 
@@ -27,8 +26,7 @@ internal sealed class RenderCommand
     private readonly Option<string> from =
         Text("--from", "FROM", "The start of a route to draw: an id, or @x,y[,floor]");
     private readonly Option<string> to = Text("--to", "TO", "Its goal");
-    private readonly Option<string> map =
-        Text("--map", "MAP.yaml", "A Nav2 occupancy map, drawn under the first floor");
+    private readonly MapOptions map = new("to draw under its floor");
     private readonly Option<string> title = Text("--title", "TEXT", "The heading [default: the roadmap's file name]");
 
     private readonly Option<string> colour = new("--colour", "--color")
@@ -44,12 +42,12 @@ internal sealed class RenderCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<int> width = new("--width")
-    {
-        Description = "The width; a wider picture has room for more labels",
-        HelpName = "PIXELS",
-        DefaultValueFactory = _ => PictureOptions.DefaultWidth,
-    };
+    private readonly Option<int?> width = Numbers.Whole(
+        "--width",
+        "PIXELS",
+        $"The width; a wider picture has room for more labels [default: {PictureOptions.DefaultWidth}]",
+        PictureOptions.MinWidth,
+        PictureOptions.MaxWidth);
 
     private RenderCommand(Terminal terminal) => this.terminal = terminal;
 
@@ -63,8 +61,9 @@ internal sealed class RenderCommand
         colour.AcceptOnlyFromAmong([.. Colourings.Keys]);
         var command = new Command("render", "Draw a roadmap, and a route on it")
         {
-            file, output, map, colour, floors, width, title, from, to,
+            file, output, colour, floors, width, title, from, to,
         };
+        map.AddTo(command);
         var firstOfRequest = command.Options.Count;
         request.AddTo(command);
         Option[] routeOptions = [from, to, .. command.Options.Skip(firstOfRequest)];
@@ -87,24 +86,18 @@ internal sealed class RenderCommand
             throw new BadInputException($"{target}: the extension tells the format; expected .svg or .png");
         }
 
-        if (parsed.GetValue(width) is < PictureOptions.MinWidth or > PictureOptions.MaxWidth)
-        {
-            throw new BadInputException($"--width takes {PictureOptions.MinWidth} to {PictureOptions.MaxWidth} pixels");
-        }
-
         var roadmap = Inputs.LoadRoadmap(source, terminal);
-        string? image = null;
-        var walls = parsed.GetValue(map) is { } path
-            ? Inputs.Require(OccupancyMapFile.Load(path, out image), terminal)
-            : null;
-        AtomicFile.RefuseToOverwrite(target, source, parsed.GetValue(map), image);
-        var options = WithRoute(parsed, roadmap, new PictureOptions
+        var drawn = Floors(parsed, roadmap);
+        var walls = map.Load(parsed, roadmap, terminal, usualFloor: drawn.FirstOrDefault());
+        AtomicFile.RefuseToOverwrite(target, [source, .. walls?.Files ?? []]);
+        var options = WithRoute(parsed, roadmap, walls, new PictureOptions
         {
             Title = parsed.GetValue(title) ?? Path.GetFileName(source),
-            Width = parsed.GetValue(width),
+            Width = parsed.GetValue(width) ?? PictureOptions.DefaultWidth,
             Colouring = Colourings[parsed.GetRequiredValue(colour)],
-            Floors = Floors(parsed, roadmap),
-            Map = walls,
+            Floors = drawn,
+            Map = walls?.Map,
+            MapFloor = walls?.Floor,
         });
 
         var picture = new RoadmapPicture(roadmap, options);
@@ -121,7 +114,7 @@ internal sealed class RenderCommand
             ["height"] = size.Height,
         };
         Outputs.Report(terminal, parsed.GetValue(json),
-            new Written(target, $"{size.Width} x {size.Height} pixels", figures, notes));
+            new Written(target, $"{size.Width} x {size.Height} pixels", figures, [.. walls?.Warnings ?? [], .. notes]));
         return plan is null ? ExitCode.Done : PlanCommand.Conclude(plan, terminal);
     }
 
@@ -159,15 +152,14 @@ internal sealed class RenderCommand
     /// <summary>
     /// Plans the route, if one is asked for. A request that has none still gets its picture; a bad one does not.
     /// </summary>
-    private PictureOptions WithRoute(ParseResult parsed, Roadmap roadmap, PictureOptions options)
+    private PictureOptions WithRoute(ParseResult parsed, Roadmap roadmap, FloorMap? walls, PictureOptions options)
     {
         if (parsed.GetValue(from) is not { } start || parsed.GetValue(to) is not { } goal)
         {
             return options;
         }
 
-        var asked = request.Read(parsed, roadmap, start, goal);
-        var walls = options.Map?.OnFloor(options.Floors is [var first, ..] ? first : roadmap.Waypoints[0].Floor);
+        var asked = request.Read(parsed, roadmap, start, goal, terminal);
         var plan = request.CreatePlanner(parsed, roadmap, walls).Plan(asked);
         return PlanCommand.ExitCodeOf(plan.Status) == ExitCode.BadInput
             ? throw new BadInputException(plan.Message, plan.Status.Name())

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using RobotPlanner.Calibration;
 using RobotPlanner.Core.Planning;
@@ -14,30 +13,21 @@ internal sealed class SimulateCommand : Command
 {
     private const string Bounded = "bounded";
     private const string HeavyTailed = "heavy-tailed";
+    private const int DefaultMissions = 1000;
+    private const int DefaultSeed = 1;
     private const int MaxMissions = 10_000_000;
     private const int MaxFitSamples = 10_000_000;
     private const int MaxMargin = 10_000;
 
     private readonly Argument<string> path = Inputs.RoadmapArgument();
-    private readonly Option<int> missions = new("--missions")
-    {
-        Description = "How many missions each planner drives",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1000,
-    };
+    private readonly Option<int?> missions = Numbers.Whole(
+        "--missions", "N", $"How many missions each planner drives [default: {DefaultMissions}]", 1, MaxMissions);
 
-    private readonly Option<string> capacity = new("--capacity")
-    {
-        Description = "The energy of a full battery; by default one with which no mission need be refused",
-        HelpName = "E",
-    };
+    private readonly Option<double?> capacity = Numbers.Amount(
+        "--capacity", "E", "The energy of a full battery; by default one with which no mission need be refused");
 
-    private readonly Option<int> seed = new("--seed")
-    {
-        Description = "Picks the missions and the true energies",
-        HelpName = "N",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<int?> seed = Numbers.Whole(
+        "--seed", "N", $"Picks the missions and the true energies [default: {DefaultSeed}]", int.MinValue);
 
     private readonly Option<string> truth = new Option<string>("--truth")
     {
@@ -45,25 +35,15 @@ internal sealed class SimulateCommand : Command
         DefaultValueFactory = _ => Bounded,
     }.AcceptOnlyFromAmong(Bounded, HeavyTailed);
 
-    private readonly Option<string> correlation = new("--correlation")
-    {
-        Description = "How alike the arcs' luck is within one mission, from 0 to 1",
-        HelpName = "R",
-        DefaultValueFactory = _ => "0",
-    };
+    private readonly Option<double?> correlation = Numbers.Amount(
+        "--correlation", "R", "How alike the arcs' luck is within one mission, from 0 to 1 [default: 0]", most: 1);
 
-    private readonly Option<int> fitSamples = new("--fit-samples")
-    {
-        Description = "Plan on energies fitted from this many true samples an arc, not on the roadmap's",
-        HelpName = "N",
-    };
+    private readonly Option<int?> fitSamples = Numbers.Whole(
+        "--fit-samples", "N", "Plan on energies fitted from this many true samples an arc, not on the roadmap's");
 
-    private readonly Option<int[]> margins = new("--margin")
-    {
-        Description = "A planner to compare with: likely values plus this percentage; repeatable",
-        HelpName = "PERCENT",
-        DefaultValueFactory = _ => [0, 10, 20, 30],
-    };
+    private readonly Option<int[]> margins = Numbers.Wholes(
+        "--margin", "PERCENT", "A planner to compare with: likely values plus this percentage; repeatable",
+        0, MaxMargin);
 
     private readonly Option<bool> json = CommandLine.JsonOption();
     private readonly Terminal terminal;
@@ -72,6 +52,7 @@ internal sealed class SimulateCommand : Command
         : base("simulate", "Drive random missions, and compare with planners that know only likely energies")
     {
         this.terminal = terminal;
+        margins.DefaultValueFactory = _ => [0, 10, 20, 30];
         Arguments.Add(path);
         foreach (var option in new Option[] { missions, capacity, seed, truth, correlation, fitSamples, margins, json })
         {
@@ -80,13 +61,6 @@ internal sealed class SimulateCommand : Command
 
         SetAction(Run);
     }
-
-    private static double InRange(Option option, object? given, double least, double most) =>
-        double.TryParse($"{given}", NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && value >= least && value <= most
-            ? value
-            : throw new BadInputException(
-                $"{option.Name}: expected a number from {least:G8} to {most:G8}, found {Wording.Quote($"{given}")}");
 
     private static Roadmap Fitted(Roadmap roadmap, TrueEnergies energies, int samples) => EnergyFitter.Fit(
         roadmap,
@@ -107,20 +81,20 @@ internal sealed class SimulateCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var count = (int)InRange(missions, parsed.GetValue(missions), 1, MaxMissions);
-        var alike = InRange(correlation, parsed.GetValue(correlation), 0, 1);
-        var percents = parsed.GetRequiredValue(margins)
-            .Select(margin => (int)InRange(margins, margin, 0, MaxMargin)).ToArray();
-        double? stated = parsed.GetValue(capacity) is { } text ? InRange(capacity, text, 0, 1e300) : null;
+        var (count, luck) = (parsed.GetValue(missions) ?? DefaultMissions, parsed.GetValue(seed) ?? DefaultSeed);
         var roadmap = Inputs.LoadRoadmap(parsed.GetRequiredValue(path), terminal);
-        var schedule = Schedule.Create(roadmap, count, parsed.GetValue(seed))
+        var schedule = Schedule.Create(roadmap, count, luck)
             ?? throw new BadInputException($"{parsed.GetValue(path)}: no arc can be driven, so there are no missions");
-        var samples = (int)InRange(fitSamples, parsed.GetValue(fitSamples), 0, MaxFitSamples / roadmap.Arcs.Length);
+        var (samples, most) = (parsed.GetValue(fitSamples) ?? 0, MaxFitSamples / roadmap.Arcs.Length);
+        if (samples > most)
+        {
+            throw new BadInputException($"{fitSamples.Name} takes at most {most} on this roadmap, found '{samples}'");
+        }
 
         var family = parsed.GetValue(truth) == HeavyTailed ? Truth.HeavyTailed : Truth.Bounded;
-        var energies = new TrueEnergies(roadmap, family, alike, parsed.GetValue(seed));
+        var energies = new TrueEnergies(roadmap, family, parsed.GetValue(correlation) ?? 0, luck);
         var believed = samples > 0 ? Fitted(roadmap, energies, samples) : roadmap;
-        var full = stated ?? schedule.SufficientCapacity();
+        var full = parsed.GetValue(capacity) ?? schedule.SufficientCapacity();
         if (!schedule.IsTour)
         {
             terminal.Error.WriteLine("With no charger to return to, each mission starts on a full battery.");
@@ -131,7 +105,7 @@ internal sealed class SimulateCommand : Command
         var fuzzy = Drive(believed);
         (int Margin, MissionTally Tally)[] baselines =
         [
-            .. percents.Distinct().Select(percent =>
+            .. parsed.GetRequiredValue(margins).Distinct().Select(percent =>
                 (percent, Drive(MissionRunner.WithMargin(believed, percent / 100.0)))),
         ];
         if (parsed.GetValue(json))
@@ -151,7 +125,7 @@ internal sealed class SimulateCommand : Command
             var unit = Wording.Shorten(roadmap.Settings.Unit);
             var fitted = samples > 0 ? $", fitted from {samples} samples an arc" : "";
             terminal.Output.WriteLine(
-                $"{count} missions, seed {parsed.GetValue(seed)}, battery {Wording.Number(full)} {unit}, "
+                $"{count} missions, seed {luck}, battery {Wording.Number(full)} {unit}, "
                 + $"{parsed.GetValue(truth)} true energies{fitted}");
             Print([("fuzzy", fuzzy), .. baselines.Select(row => ($"likely + {row.Margin}%", row.Tally))], unit);
         }

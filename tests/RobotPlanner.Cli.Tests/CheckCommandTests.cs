@@ -58,7 +58,7 @@ public sealed class CheckCommandTests : IDisposable
             $"{path}:7:5: warning: arc 'dock->aisle' goes through a wall near x 1.5, y 0.5",
             Assert.Single(warnings, line => line.Contains("through", StringComparison.Ordinal)));
         Assert.Contains($"{path}:4:3: warning: outside the occupancy map: 'pit'", warnings);
-        Assert.Contains("only the unnamed floor was checked", warnings[0]);
+        Assert.Contains("show only the unnamed floor", warnings[0]);
         Assert.DoesNotContain("wall", (await CommandRun.Of([.. command, "--map-floor", "L1"])).Error);
         Assert.EndsWith(
             "did you mean 'L1'?", Assert.Single(

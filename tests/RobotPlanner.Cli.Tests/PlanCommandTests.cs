@@ -107,6 +107,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("@home @home --budget 1 --keep-reserve", 1, "over_budget", "no reserve can be kept")]
     [InlineData("dock @0,-5", 1, "off_roadmap", "'dock', 5 m away")]
     [InlineData("dok hall", 2, "unknown_waypoint", "did you mean 'dock'?")]
+    [InlineData("dock Ku\u0308che", 2, "unknown_waypoint", @"'Ku\u0308che'; did you mean 'Küche'?")]
     [InlineData("dock @1", 2, "invalid_request", "expected a pose")]
     [InlineData("dock @1,2,z=high", 2, "invalid_request", "expected a pose")]
     [InlineData("dock @NaN,0", 2, "invalid_request", "must be finite")]
@@ -143,8 +144,21 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_capacity_without_a_budget_is_warned_of() =>
+    public async Task A_capacity_without_a_budget_is_warned_of()
+    {
         Assert.StartsWith("warning: --capacity", (await Plan("dock hall --capacity 1")).Error);
+        var drawn = await CommandRun.Of(
+            "render", folder.File("roadmap.yaml"), "-o", folder.File("a.svg"),
+            "--from", "dock", "--to", "hall", "--capacity", "1");
+        Assert.StartsWith("warning: --capacity", drawn.Error);
+    }
+
+    [Fact]
+    public async Task A_huge_worst_case_is_not_printed_below_itself()
+    {
+        var path = folder.Write("huge.yaml", "{waypoints: {a: {}, b: {}}, arcs: [{from: a, to: b, energy: 1e15}]}");
+        Assert.Contains("worst case 1000000000000000 Wh", (await CommandRun.Of("plan", path, "a", "b")).Output);
+    }
 
     [Fact]
     public async Task A_roadmap_that_cannot_be_read_is_no_roadmap()

@@ -38,7 +38,7 @@ public sealed class RenderCommandTests : IDisposable
 
     [Theory]
     [InlineData("a.pdf", "--title x", "expected .svg or .png")]
-    [InlineData("a.svg", "--width 100000", "--width takes 600 to 6000")]
+    [InlineData("a.svg", "--width 100000", "--width takes a whole number from 600 to 6000")]
     [InlineData("a.svg", "--budget 5", "--budget is part of a route")]
     [InlineData("a.svg", "--from dock", "needs both --from and --to")]
     [InlineData("a.svg", "--from dok --to shipping", "did you mean 'dock'?")]

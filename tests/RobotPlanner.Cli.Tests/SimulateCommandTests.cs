@@ -48,6 +48,8 @@ public class SimulateCommandTests
 
     [Theory]
     [InlineData("--missions", "0")]
+    [InlineData("--missions", "many")]
+    [InlineData("--seed", "1.5")]
     [InlineData("--missions", "2000000000")]
     [InlineData("--capacity", "-1")]
     [InlineData("--capacity", "NaN")]
@@ -62,5 +64,6 @@ public class SimulateCommandTests
 
         Assert.Equal(ExitCode.BadInput, run.Status);
         Assert.Contains($"'{value}'", run.Json.GetProperty("message").GetString(), StringComparison.Ordinal);
+        Assert.DoesNotContain("System.", run.Error, StringComparison.Ordinal);
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 
@@ -24,7 +23,7 @@ internal static class LocationText
         }
 
         var parts = text[1..].Split(',', 3, StringSplitOptions.TrimEntries);
-        if (parts.Length >= 2 && TryParseNumber(parts[0], out var x) && TryParseNumber(parts[1], out var y))
+        if (parts.Length >= 2 && Numbers.TryParse(parts[0], out var x) && Numbers.TryParse(parts[1], out var y))
         {
             var level = parts.ElementAtOrDefault(2);
             if (level?.StartsWith(HeightPrefix, StringComparison.Ordinal) != true)
@@ -32,7 +31,7 @@ internal static class LocationText
                 return new Pose(x, y) { Floor = level };
             }
 
-            if (TryParseNumber(level[HeightPrefix.Length..], out var z))
+            if (Numbers.TryParse(level[HeightPrefix.Length..], out var z))
             {
                 return new Pose(x, y) { Z = z };
             }
@@ -41,8 +40,4 @@ internal static class LocationText
         throw new BadInputException(
             $"expected a pose as @x,y or @x,y,floor, such as @1.5,-2, found {Wording.Quote(text)}");
     }
-
-    /// <summary>Takes no thousands separators, so that 1,5 is never read as 15.</summary>
-    public static bool TryParseNumber(string text, out double number) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
 }

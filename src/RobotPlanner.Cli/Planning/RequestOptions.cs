@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 
@@ -26,9 +25,11 @@ internal sealed class RequestOptions
     };
 
     private readonly ObjectiveOption objective = new();
-    private readonly Option<double?> budget = AmountOption("--budget", "E", "The energy on board [default: no limit]");
+    private readonly Option<double?> budget =
+        Numbers.Amount("--budget", "E", "The energy on board [default: no limit]");
+
     private readonly Option<double?> capacity =
-        AmountOption("--capacity", "E", "The energy after a charge; allows charging stops");
+        Numbers.Amount("--capacity", "E", "The energy after a charge; allows charging stops");
 
     private readonly Option<bool> keepReserve = new("--keep-reserve")
     {
@@ -36,20 +37,12 @@ internal sealed class RequestOptions
     };
 
     private readonly Option<double?> tolerance =
-        AmountOption(
+        Numbers.Amount(
             "--tolerance", "METRES", "How far short of a goal pose that cannot be reached to end [default: 0]");
 
-    private readonly Option<double?> snapDistance = AmountOption(
+    private readonly Option<double?> snapDistance = Numbers.Amount(
         "--snap-distance", "METRES",
         $"How far a pose may be from a lane [default: {new PlannerOptions().SnapDistance}]");
-
-    /// <summary>Makes an option for a finite number of 0 or more.</summary>
-    public static Option<double?> AmountOption(string name, string helpName, string description) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = given => ParseAmount(given, name),
-    };
 
     public void AddTo(Command command)
     {
@@ -61,8 +54,14 @@ internal sealed class RequestOptions
     }
 
     /// <exception cref="BadInputException">A pose or the objective is mistyped.</exception>
-    public PlanRequest Read(ParseResult parsed, Roadmap roadmap, string from, string to) =>
-        new(LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap))
+    public PlanRequest Read(ParseResult parsed, Roadmap roadmap, string from, string to, Terminal terminal)
+    {
+        if (parsed.GetValue(capacity) is not null && parsed.GetValue(budget) is null)
+        {
+            terminal.Error.WriteLine("warning: --capacity has no effect without --budget, the energy on board");
+        }
+
+        return new(LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap))
         {
             Via = parsed.GetValue(via) ?? [],
             AnyOrder = parsed.GetValue(anyOrder),
@@ -73,29 +72,13 @@ internal sealed class RequestOptions
             KeepReserve = parsed.GetValue(keepReserve),
             Tolerance = parsed.GetValue(tolerance) ?? 0,
         };
-
-    /// <summary>Makes a planner that searches on demand, since one request never repays tables.</summary>
-    public Planner CreatePlanner(ParseResult parsed, Roadmap roadmap, IObstacleMap? obstacles = null)
-    {
-        var options = new PlannerOptions { Obstacles = obstacles };
-        return new Planner(
-            roadmap, options with { SnapDistance = parsed.GetValue(snapDistance) ?? options.SnapDistance });
     }
 
-    /// <exception cref="BadInputException">A pose or the objective is mistyped.</exception>
-    public PlanResult Plan(
-        ParseResult parsed, Roadmap roadmap, string from, string to, IObstacleMap? obstacles = null) =>
-        CreatePlanner(parsed, roadmap, obstacles).Plan(Read(parsed, roadmap, from, to));
-
-    private static double? ParseAmount(ArgumentResult given, string name)
+    /// <summary>Makes a planner that searches on demand, since one request never repays tables.</summary>
+    public Planner CreatePlanner(ParseResult parsed, Roadmap roadmap, FloorMap? walls)
     {
-        var text = given.Tokens[0].Value;
-        if (LocationText.TryParseNumber(text, out var amount) && amount >= 0 && double.IsFinite(amount))
-        {
-            return amount;
-        }
-
-        given.AddError($"{name} takes a number of 0 or more, such as 12.5, found {Wording.Quote(text)}");
-        return null;
+        var options = new PlannerOptions { Obstacles = walls?.Map.OnFloor(walls.Floor) };
+        return new Planner(
+            roadmap, options with { SnapDistance = parsed.GetValue(snapDistance) ?? options.SnapDistance });
     }
 }

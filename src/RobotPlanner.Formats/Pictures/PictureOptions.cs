@@ -20,8 +20,11 @@ internal sealed record PictureOptions
     /// <summary>The floors to draw, each of which the roadmap has; empty for all.</summary>
     public IReadOnlyList<string> Floors { get; init; } = [];
 
-    /// <summary>The walls under the first floor drawn.</summary>
+    /// <summary>The walls to draw under <see cref="MapFloor"/>.</summary>
     public OccupancyMap? Map { get; init; }
+
+    /// <summary>The floor that the map shows; null for the unnamed one.</summary>
+    public string? MapFloor { get; init; }
 
     /// <summary>An answer whose route, or shortfall, is drawn.</summary>
     public PlanResult? Plan { get; init; }

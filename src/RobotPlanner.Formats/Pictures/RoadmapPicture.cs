@@ -81,7 +81,7 @@ internal sealed class RoadmapPicture
         DrawHeader(canvas);
         foreach (var (panel, plan) in panels.Zip(plans))
         {
-            if (options.Map is { } map && HasPositions && panel == panels[0])
+            if (options.Map is { } map && HasPositions && panel.Floor == options.MapFloor)
             {
                 Backdrop.Draw(canvas, map, panel);
             }
@@ -166,24 +166,19 @@ internal sealed class RoadmapPicture
     {
         extent = extent.IsEmpty ? default : extent;
         extent = extent.Union(Extent.Around([extent.Centre]).Grow(LeastSide / 2));
-        if (options.Map is null)
+        if (options.Map is null || !HasPositions)
         {
             return extent;
         }
 
         var walls = Backdrop.KnownArea(options.Map).Intersect(extent.Grow(Math.Max(extent.Width, extent.Height) / 2));
-        if (!HasPositions || walls.IsEmpty)
+        var isDrawn = floors.Contains(options.MapFloor);
+        if (!isDrawn || walls.IsEmpty)
         {
-            notes.Add(HasPositions
+            notes.Add(isDrawn
                 ? "the occupancy map lies nowhere near the roadmap; check its origin and resolution"
-                : "the occupancy map is left out, since no waypoint has a position");
+                : "the occupancy map is left out, since its floor is not drawn");
             return extent;
-        }
-
-        if (floors.Count > 1)
-        {
-            notes.Add(
-                $"the occupancy map is drawn under {Fault.Quote(floors[0] ?? UnnamedFloor)}; choose with --floor");
         }
 
         return extent.Union(walls);
