@@ -1,5 +1,6 @@
 using System.Globalization;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Solvers;
 using Spectre.Console;
 
@@ -16,7 +17,7 @@ internal static class TablePrinter
         var roadmap = router.Roadmap;
         var console = terminal.CreateConsole();
         var cost = router.Objective == Objective.WorstCase ? "Worst case" : "Score";
-        PrintMatrix(console, router, $"{cost} of the best route, in {roadmap.Settings.Unit}", (from, to) =>
+        PrintMatrix(console, router, $"{cost} of the best route, in {Wording.Shorten(roadmap.Settings.Unit)}", (from, to) =>
             router.FindChain(from, to)?.Energy.Cost(router.Objective, roadmap.Heights)
                 .ToString("G4", CultureInfo.InvariantCulture));
         PrintMatrix(console, router, "Waypoint before the goal", (from, to) =>
@@ -29,13 +30,13 @@ internal static class TablePrinter
         var table = new Table().Border(TableBorder.Simple).AddColumn("from \\ to");
         foreach (var waypoint in waypoints)
         {
-            table.AddColumn(new TableColumn(new Text(waypoint.Id)).RightAligned());
+            table.AddColumn(new TableColumn(new Text(Wording.Shorten(waypoint.Id))).RightAligned());
         }
 
         for (var from = 0; from < waypoints.Length; from++)
         {
             var cells = Enumerable.Range(0, waypoints.Length).Select(to => cell(from, to) ?? "-");
-            table.AddRow(cells.Prepend(waypoints[from].Id).Select(text => new Text(text)));
+            table.AddRow(cells.Prepend(waypoints[from].Id).Select(text => new Text(Wording.Shorten(text))));
         }
 
         console.WriteLine(title);

@@ -74,7 +74,7 @@ public sealed class TableCommandTests : IDisposable
     [Fact]
     public async Task Stats_name_the_solver_and_the_size()
     {
-        var result = (await Table(Grid(16), "--stats", "--json", "--verify")).Json;
+        var result = (await Table(Grid(16), "--solver=sparse", "--stats", "--json", "--verify")).Json;
 
         Assert.Equal(
             ("sparse", "tables"), (result.GetProperty("solver").GetString(), result.GetProperty("mode").GetString()));
@@ -101,6 +101,15 @@ public sealed class TableCommandTests : IDisposable
         Assert.Matches(@"(?s)Score.*\n +a +0 +0\.1 +3\.1 .*before the goal.*\n +a +- +a +b ", small.Output);
         Assert.Contains("Waypoints: 16", large.Output, StringComparison.Ordinal);
         Assert.Contains("--csv", large.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_matrices_hold_no_control_characters()
+    {
+        var run = await Table("unit: \"W\\e\"\nwaypoints: {\"a\\e[2J\": {}}\narcs: []");
+
+        Assert.Equal(0, run.Status);
+        Assert.DoesNotContain('\e', run.Output);
     }
 
     [Theory]

@@ -112,10 +112,6 @@ public sealed class Router
     public int? FindPredecessor(int from, int to) =>
         TryFind(from, to, null, out var arcs) && !arcs.IsEmpty ? Roadmap.Arcs[arcs[^1]].From : null;
 
-    /// <summary>What <see cref="TableBytes"/> would be for a roadmap's tables, by either objective.</summary>
-    internal static long TableBytesFor(Roadmap roadmap) =>
-        new TableLayout(WeightedGraph.Of(roadmap, Objective.WorstCase, new Workers())).Bytes;
-
     /// <summary>The best chain that keeps off the exclusions; null where there is none.</summary>
     internal Chain? FindChain(int from, int to, Exclusions? exclusions) =>
         TryFind(from, to, exclusions, out var arcs) ? Chain.Along(Roadmap, arcs) : null;

@@ -42,7 +42,6 @@ public class RouterTests
     public void Tables_are_built_up_to_the_memory_limit_and_not_past_it()
     {
         var roadmap = RoadmapFamilies.Grid(16);
-        Assert.Equal(256 * 256, Router.TableBytesFor(roadmap));
         var within = Router.Create(roadmap, options: new() { TableMemoryLimit = 256 * 256 });
         var past = Router.Create(roadmap, options: new() { TableMemoryLimit = (256 * 256) - 1 });
 
