@@ -5,7 +5,7 @@ namespace RobotPlanner.Benchmarks;
 /// <summary>All pairs for every family from 100 waypoints up, as a table and a plot.</summary>
 internal static class GrowthSuite
 {
-    private static readonly string[] Names = ["Ours", "Ours, 1 thread", "Boost", "SciPy", "QuikGraph"];
+    private static readonly string[] Names = ["Ours", "Ours on one thread", "Boost", "SciPy", "QuikGraph"];
 
     public static void Run()
     {

@@ -10,7 +10,7 @@ STYLES = {
     "QuikGraph": ("#999999", "^", "-"),
     "SciPy": ("#009e73", "s", "-"),
     "Boost": ("#d55e00", "D", "-"),
-    "Ours, 1 thread": ("#56b4e9", "o", "--"),
+    "Ours on one thread": ("#56b4e9", "o", "--"),
     "Ours": ("#0072b2", "o", "-"),
 }
 
