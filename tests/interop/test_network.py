@@ -22,14 +22,14 @@ def ip(arguments, **options):
     subprocess.run(['ip', *arguments.split()], check=True, text=True, capture_output=True, **options)
 
 
-def lose(percent):
-    """Drops that share of the packets in each direction, at random."""
+def lose(percent, hosts=(SERVER, ROBOTS)):
+    """Drops that share of the packets that arrive at each host, at random."""
+    chosen = '' if percent == 100 else f'numgen random mod 100 < {percent}'
     rules = f"""flush ruleset
-        table inet faults {{ chain arriving {{
-            type filter hook prerouting priority 0; iifname "link0" numgen random mod 1000 < {min(percent * 10, 999)} drop
-            {'iifname "link0" drop' if percent == 100 else ''}
-        }}; }}"""
-    for host in SERVER, ROBOTS:
+        table inet faults {{
+            chain arriving {{ type filter hook prerouting priority 0; iifname "link0" {chosen} drop; }}
+        }}"""
+    for host in hosts:
         ip(f'netns exec {host} nft --file -', input=rules)
 
 
@@ -94,4 +94,10 @@ class NetworkTests(unittest.TestCase):
         time.sleep(LONGEST_LEASE + 3)
         lose(5)
         self.each(clients + self.clients(), lose_no_reply)
+
+        # The clients give the planner up, while it still hears them.
+        lose(100, [ROBOTS])
+        time.sleep(LONGEST_LEASE + 3)
+        lose(5)
+        self.each(clients, lose_no_reply)
         self.assertIsNone(planner.process.poll())
