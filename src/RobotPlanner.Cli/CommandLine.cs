@@ -25,9 +25,7 @@ internal static class CommandLine
         {
             if (parsed.Errors.Count > 0)
             {
-                var name = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                var lines = parsed.Errors.Select(error => error.Message).Append($"See 'robot-planner {name}--help'.");
-                throw new BadInputException(string.Join('\n', lines));
+                throw new BadInputException(Usage.Explain(parsed));
             }
 
             return await parsed.InvokeAsync(new InvocationConfiguration
