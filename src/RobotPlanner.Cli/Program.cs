@@ -1,12 +1,25 @@
 using RobotPlanner.Cli;
 
 Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-
-// Buffered, since a table can run to millions of lines.
-await using var output = new StreamWriter(Console.OpenStandardOutput(), Console.OutputEncoding, 1 << 16);
-var terminal = new Terminal(output, Console.Error)
+var terminal = new Terminal(StandardStream.OpenOutput(), StandardStream.OpenError())
 {
     OutputIsInteractive = !Console.IsOutputRedirected,
     ErrorIsInteractive = !Console.IsErrorRedirected,
 };
-return await CommandLine.RunAsync(args, terminal);
+var status = ExitCode.Done;
+try
+{
+    status = await CommandLine.RunAsync(args, terminal);
+    terminal.Output.Flush();
+}
+catch (OutputClosedException)
+{
+    // The reader has all that it wants.
+}
+catch (IOException failure)
+{
+    terminal.Error.WriteLine(failure.Message);
+    status = ExitCode.BadInput;
+}
+
+return status;

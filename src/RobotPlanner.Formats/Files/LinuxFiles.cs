@@ -14,6 +14,7 @@ internal static class LinuxFiles
     private const int CloseOnExec = 0x80000;
     private const int SetFlags = 4;
     private const short Readable = 1;
+    private const short Broken = 8;
 
     /// <summary>The status of what a path leads to; null where there is nothing, or this is not Linux.</summary>
     public static FileStatus? Status(string path) =>
@@ -34,6 +35,13 @@ internal static class LinuxFiles
         _ = poll(ref request, 1, (int)wait.TotalMilliseconds);
         _ = fcntl(descriptor, SetFlags, 0);
         return new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read, bufferSize: 0);
+    }
+
+    /// <summary>Whether a descriptor writes to a pipe whose other end has been closed.</summary>
+    public static bool HasLostReader(int descriptor)
+    {
+        var request = new PollRequest(descriptor, 0, 0);
+        return OperatingSystem.IsLinux() && poll(ref request, 1, 0) > 0 && (request.Found & Broken) != 0;
     }
 
     /// <summary>Gives a file the group and the owner of another, as far as this process may.</summary>
