@@ -12,3 +12,5 @@ string[] reopened_arcs  # as from->to: closed in the file, but opened by an upda
 string[] repriced_arcs  # as from->to: those whose energy an update has replaced
 string[] unmatched_updates  # names that earlier updates used and the file now lacks; they hold again if it returns
 string error  # why the file as it now stands is not served; empty when it is
+FuzzyEnergy[] repriced_energies  # what each of repriced_arcs now costs
+uint64 loaded_revision  # the revision that last read the file: a route from before it may use arcs that are gone

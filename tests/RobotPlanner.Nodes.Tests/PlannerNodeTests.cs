@@ -49,6 +49,8 @@ public sealed class PlannerNodeTests : IDisposable
             Assert.Equal(["a->b", "b->a"], status.ClosedArcEnds);
             Assert.Equal(["a->c"], status.ReopenedArcs);
             Assert.Equal(["a->c"], status.RepricedArcs);
+            Assert.Equal([50, 50, 50, 50], Assert.Single(status.RepricedEnergies).Upper);
+            Assert.Equal(1ul, status.LoadedRevision);
         }
 
         using var second = Start(state);

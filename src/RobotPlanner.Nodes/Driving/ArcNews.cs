@@ -12,16 +12,24 @@ internal sealed class ArcNews(RoadmapStatusMsg status)
         .CountBy(arc => arc)
         .ToDictionary();
 
-    private readonly HashSet<string> repriced = [.. status.RepricedArcs];
+    private readonly ILookup<string, double> prices = status.RepricedArcs
+        .Zip(status.RepricedEnergies, (ends, energy) => energy.Lower.Concat(energy.Upper).Select(x => (ends, x)))
+        .SelectMany(numbers => numbers)
+        .ToLookup(number => number.ends, number => number.x);
 
     public ulong Revision => status.Revision;
 
-    /// <summary>Why a route that has these arcs ahead must be planned again; null if it need not.</summary>
-    public string? Spoils(IEnumerable<ArcLabel> arcs) => arcs
-        .Select(arc => closed.ContainsKey(arc) ? $"{arc.Name} has closed"
-            : repriced.Contains(arc.Ends) ? $"{arc.Name} has a new price"
-            : null)
-        .FirstOrDefault(reason => reason is not null);
+    /// <summary>
+    /// Why a route that held <paramref name="before"/>, and has these arcs ahead, must be planned again; null if it
+    /// need not.
+    /// </summary>
+    public string? Spoils(IEnumerable<ArcLabel> arcs, ArcNews before) =>
+        status.LoadedRevision > before.Revision
+            ? "the planner has read the roadmap again"
+            : arcs.Select(arc => closed.ContainsKey(arc) ? $"{arc.Name} has closed"
+                    : !prices[arc.Ends].SequenceEqual(before.prices[arc.Ends]) ? $"{arc.Name} has a new price"
+                    : null)
+                .FirstOrDefault(reason => reason is not null);
 
     /// <summary>
     /// Whether a lane has arcs and all are closed. Parallel arcs may share a name, so they are counted.

@@ -44,6 +44,7 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
     public void Hear(RoadmapStatusMsg status, Roadmap? edited = null)
     {
         // A question under way is asked anew: its answer may be out of date, or have died with the planner.
+        var before = news;
         (news, question) = (new(status), null);
         if (edited is not null)
         {
@@ -55,7 +56,7 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
             Halt(Activity.Planning, "The roadmap has changed: trying again.");
         }
         else if (Activity is Activity.Driving or Activity.Charging
-            && (edited is null ? Spoilt() : "the roadmap's file has changed") is { } reason)
+            && (edited is null ? Spoilt(news, before ?? news) : "the roadmap's file has changed") is { } reason)
         {
             Halt(Activity.Planning, $"Planning again: {reason}.");
         }
@@ -201,7 +202,7 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
         }
     }
 
-    private string? Spoilt() => news?.Spoils(legs.SelectMany(leg => leg.ArcsAhead));
+    private string? Spoilt(ArcNews now, ArcNews before) => now.Spoils(legs.SelectMany(leg => leg.ArcsAhead), before);
 
     private string Charge() =>
         Invariant($"with {battery.Charge:0.##} of {battery.Capacity:0.##} {place.Roadmap.Settings.Unit}");

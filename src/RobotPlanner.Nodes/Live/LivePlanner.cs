@@ -133,6 +133,7 @@ internal sealed class LivePlanner : IDisposable
             SwapAndBuild(old with
             {
                 Revision = old.Revision + 1,
+                LoadedRevision = old.Revision + 1,
                 Source = source,
                 File = file,
                 Planner = planner,

@@ -15,6 +15,9 @@ internal sealed record LiveSnapshot(
     /// <summary>The roadmap that is planned on.</summary>
     public Roadmap Roadmap => Planner.Roadmap;
 
+    /// <summary>The revision at which <see cref="File"/> was read.</summary>
+    public ulong LoadedRevision { get; init; } = Revision;
+
     /// <summary>Why the file as it now stands is not served; empty when it is.</summary>
     public string LoadError { get; init; } = "";
 

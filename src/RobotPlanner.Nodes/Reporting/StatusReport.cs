@@ -1,4 +1,5 @@
 using RobotPlanner.Nodes.Live;
+using RobotPlanner.Nodes.Serving;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Reporting;
@@ -12,10 +13,12 @@ internal static class StatusReport
         var closed = Enumerable.Range(0, roadmap.Arcs.Length).Where(arc => roadmap.Arcs.ItemRef(arc).IsClosed).ToList();
         var reopened = overrides.Closures.Resolve(file).Keys
             .Where(arc => file.Arcs[arc].IsClosed && !roadmap.Arcs[arc].IsClosed);
+        var repriced = overrides.Prices.Resolve(file).Keys.Order().ToList();
         return new()
         {
             Header = new() { Stamp = stamp, FrameId = roadmap.Settings.Frame },
             Revision = snapshot.Revision,
+            LoadedRevision = snapshot.LoadedRevision,
             Started = started,
             Source = snapshot.Source,
             Unit = roadmap.Settings.Unit,
@@ -24,7 +27,8 @@ internal static class StatusReport
             ClosedArcs = [.. closed.Select(roadmap.ArcName)],
             ClosedArcEnds = [.. closed.Select(roadmap.ArcEnds)],
             ReopenedArcs = [.. reopened.Order().Select(roadmap.ArcEnds)],
-            RepricedArcs = [.. overrides.Prices.Resolve(file).Keys.Order().Select(roadmap.ArcEnds)],
+            RepricedArcs = [.. repriced.Select(roadmap.ArcEnds)],
+            RepricedEnergies = [.. repriced.Select(arc => Replies.ToMessage(roadmap.Arcs[arc].Energy))],
             UnmatchedUpdates = [.. overrides.Unmatched(file)],
             Error = snapshot.LoadError,
         };

@@ -60,7 +60,7 @@ internal static class Replies
     public static PointMsg ToMessage(this Position position) =>
         new() { X = position.X, Y = position.Y, Z = position.Z };
 
-    private static FuzzyEnergyMsg ToMessage(FuzzyEnergy energy) =>
+    public static FuzzyEnergyMsg ToMessage(FuzzyEnergy energy) =>
         new() { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };
 
     private static void Describe(Route route, RouteMsg message)

@@ -1,6 +1,8 @@
+using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Peers;
 using RobotPlanner.Nodes.Driving;
+using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
 namespace RobotPlanner.Nodes.Tests.Driving;
@@ -169,10 +171,43 @@ public class NavigatorTests
     public void It_plans_again_when_an_arc_ahead_gets_a_new_price_and_pays_that()
     {
         using var yard = OnTheRing(metres: 5);
-        yard.Update(new() { Reprice = [new() { Arc = "main", Upper = [30] }] });
+        yard.Update(Price(30));
 
         Assert.Equal(Activity.Arrived, yard.Run());
         Assert.Equal(100 - 5 - 15, yard.Battery.Charge, 0.3);
+    }
+
+    [Fact]
+    public void It_stops_for_a_price_that_changes_or_is_reset_but_not_for_one_that_is_repeated()
+    {
+        using var yard = OnTheRing(metres: 1, charge: 10.5);
+        int RequestsAfter(UpdateArcsRequestMsg update)
+        {
+            yard.Update(update);
+            yard.RunUntil(() => yard.Navigator.Activity != Activity.Planning);
+            return yard.Requests.Count;
+        }
+
+        Assert.Equal(2, RequestsAfter(Price(4)));
+        Assert.Equal(2, RequestsAfter(Price(4)));
+        Assert.Equal(3, RequestsAfter(Price(5)));
+
+        // At the file's price the rest of the way is more than it has on board.
+        yard.Battery.Drain(FuzzyEnergy.Crisp(3));
+        Assert.Equal(4, RequestsAfter(new() { Reset = ["main"] }));
+        Assert.Equal(Activity.Waiting, yard.Run());
+    }
+
+    [Fact]
+    public void It_plans_again_when_a_reload_removes_an_arc_ahead()
+    {
+        using var yard = new Yard(Ring, new(100, 100));
+        yard.GoTo(0, 1.5);
+        yard.RunUntil(() => yard.Place.Pose.X > 3);
+        yard.Reload(Ring.Replace("  - {from: b, to: c}\n", ""));
+
+        Assert.Equal(Activity.Waiting, yard.Run());
+        Assert.Equal(3, yard.Place.Pose.X, 0.15);
     }
 
     [Fact]
@@ -301,6 +336,9 @@ public class NavigatorTests
         yard.RunUntil(() => yard.Trace.Count > 300);
         Assert.Equal(3, yard.Place.Pose.X, 0.15);
     }
+
+    private static UpdateArcsRequestMsg Price(double energy) =>
+        new() { Reprice = [new() { Arc = "main", Upper = [energy] }] };
 
     /// <summary>A robot on its way from a to b, so many metres along.</summary>
     private static Yard OnTheRing(double metres, double charge = 100)

@@ -55,6 +55,14 @@ internal sealed class Yard : INavigatorLinks, IDisposable
         }
     }
 
+    /// <summary>Has the planner serve another roadmap, of which the robot learns only by the status.</summary>
+    public void Reload(string roadmap)
+    {
+        File.WriteAllText(planner.File, roadmap);
+        Assert.True(planner.Reload().Result.Success);
+        Report();
+    }
+
     public void Report() => Navigator.Hear(StatusReport.Of(planner.Live.Current, new(), new()));
 
     /// <summary>Runs until the navigator has nothing more to do, and says how it ended.</summary>
