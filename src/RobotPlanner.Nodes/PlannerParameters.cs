@@ -18,24 +18,19 @@ internal sealed class PlannerParameters
             name,
             standard,
             new() { Description = description, ReadOnly = true, Minimum = least, Maximum = most }).Value;
-        string Fixed(string name, string description) =>
-            parameters.Declare(name, "", new() { Description = description, ReadOnly = true, Validate = CheckPath })
-                .Value;
+        string FixedPath(string name, string description) => parameters.Fixed(name, "", description, CheckPath);
 
         Roadmap = parameters.Declare("roadmap", "", new()
         {
             Description = "The roadmap file. Setting it serves that file at once.",
             Constraints = "After start-up, a file in or below the first roadmap's folder",
-            Validate = path => path.Length > 0
-                ? CheckPath(path)
-                : "expected the path of a roadmap file, as in --ros-args -p roadmap:=maps/warehouse.yaml",
+            Validate = CheckRoadmap,
         });
         var map =
-            Fixed("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
-        var floor = parameters.Declare(
-            "map_floor", "", new() { Description = "The floor that the map shows. Empty for all.", ReadOnly = true });
-        Map = map.Length > 0 ? new MapSource(map, floor.Value) : null;
-        StateFile = Fixed("state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
+            FixedPath("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
+        var floor = parameters.Fixed("map_floor", "", "The floor that the map shows. Empty for all.");
+        Map = map.Length > 0 ? new MapSource(map, floor) : null;
+        StateFile = FixedPath("state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
         Watch =
             parameters.Declare("watch", true, new() { Description = "Reload when the roadmap or map file changes." });
         Solver = parameters.Declare("solver", SolverNames.All[0], new()
@@ -104,6 +99,11 @@ internal sealed class PlannerParameters
     public Parameter<double> PathResolution { get; }
 
     public RequestLimits Limits { get; }
+
+    /// <summary>Why a value cannot be a node's <c>roadmap</c>, or null.</summary>
+    public static string? CheckRoadmap(string path) => path.Length > 0
+        ? CheckPath(path)
+        : "expected the path of a roadmap file, as in --ros-args -p roadmap:=maps/warehouse.yaml";
 
     private static string? CheckPath(string path) =>
         path.Contains('\0', StringComparison.Ordinal) ? "a path cannot hold a zero byte" : null;

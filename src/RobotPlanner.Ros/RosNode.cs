@@ -18,6 +18,7 @@ public sealed class RosNode : IDisposable
     private readonly RosContext context;
     private readonly NodeNames names;
     private readonly ThrottledLog faults;
+    private readonly WorkQueue callbacks;
     private readonly List<IDisposable> owned = [];
     private bool disposed;
 
@@ -28,7 +29,7 @@ public sealed class RosNode : IDisposable
         Logger = new(loggerName, context.Arguments.LevelOf(loggerName), context.Console);
         faults = new(Logger, LogLevel.Error);
         Clock = new(this);
-        Executor = new(Name, Guard);
+        callbacks = new(Name, 1, int.MaxValue, Report);
         context.Graph.AddNode(this);
         try
         {
@@ -79,8 +80,6 @@ public sealed class RosNode : IDisposable
 
     /// <summary>The node's parameters.</summary>
     public NodeParameters Parameters { get; }
-
-    internal Executor Executor { get; }
 
     /// <summary>Advertises a topic, with <see cref="Qos.Default"/> unless another is given.</summary>
     public Publisher<T> CreatePublisher<T>(string topic, Qos? qos = null)
@@ -145,12 +144,12 @@ public sealed class RosNode : IDisposable
     /// <summary>
     /// Runs an action on the node's thread, after the callbacks that are waiting. Ignored after disposal.
     /// </summary>
-    public void Post(Action action) => Executor.Post(action);
+    public void Post(Action action) => callbacks.TryAdd(action);
 
     /// <summary>Stops the callbacks and leaves the graph.</summary>
     public void Dispose()
     {
-        Executor.Dispose();
+        callbacks.Dispose();
         List<IDisposable> left;
         lock (owned)
         {

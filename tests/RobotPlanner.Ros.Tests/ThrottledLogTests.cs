@@ -6,7 +6,7 @@ public class ThrottledLogTests
     public void Counts_the_messages_that_it_left_out()
     {
         using var console = new StringWriter();
-        using var time = new ManualTime();
+        var time = new ManualTime();
         var log = new ThrottledLog(new("node", LogLevel.Info, console), LogLevel.Warn, time);
         for (var second = 0; second <= 5; second++)
         {

@@ -66,8 +66,8 @@ internal static class AtomicFile
             ? one.IsRegular && one.IsSameFile(other)
             : File.Exists(first) && File.Exists(second) && FollowLinks(first) == FollowLinks(second);
 
-    // Link by link, since the last one may name a file that does not exist yet.
-    private static string FollowLinks(string path)
+    /// <summary>Where a path leads, link by link, since the last one may name a file that does not exist yet.</summary>
+    public static string FollowLinks(string path)
     {
         for (var links = 0; links < MaxLinks; links++)
         {

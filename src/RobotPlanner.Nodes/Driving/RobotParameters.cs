@@ -10,10 +10,8 @@ internal sealed class RobotParameters
     public RobotParameters(RosNode node)
     {
         var given = node.Parameters;
-        Roadmap = given.Fixed("roadmap", "", "The roadmap file that the planner serves.", path =>
-            path.Length > 0 && !path.Contains('\0', StringComparison.Ordinal)
-                ? null
-                : "expected the path of a roadmap file, as in --ros-args -p roadmap:=maps/warehouse.yaml");
+        Roadmap =
+            given.Fixed("roadmap", "", "The roadmap file that the planner serves.", PlannerParameters.CheckRoadmap);
         Planner = given.Fixed("planner", "/" + PlannerNode.DefaultName, "The planner's node.");
         Start = given.Fixed("start", "", "The waypoint to start at. Empty for the first charger.");
         GoalFloor = given.Declare(

@@ -1,3 +1,5 @@
+using RobotPlanner.Formats;
+
 namespace RobotPlanner.Nodes.Files;
 
 /// <summary>Notices, when polled, that a file has changed and then come to rest. Not thread-safe.</summary>
@@ -80,7 +82,7 @@ internal sealed class FileWatch : IDisposable
         {
             try
             {
-                var file = new FileInfo(RealPath.Of(path));
+                var file = new FileInfo(AtomicFile.FollowLinks(path));
                 return file.Exists
                     ? new(file.FullName, file.Length, file.LastWriteTimeUtc)
                     : new(file.FullName, -1, default);

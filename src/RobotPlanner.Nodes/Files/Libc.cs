@@ -11,16 +11,6 @@ internal static partial class Libc
 
     private const string Library = "libc";
 
-    /// <summary>Makes a rename in a folder survive a power cut, where the file system can.</summary>
-    public static void FlushFolder(string folder)
-    {
-        if (OperatingSystem.IsLinux() && Open(folder, CloseOnExec) is >= 0 and var descriptor)
-        {
-            using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
-            _ = Sync(handle);
-        }
-    }
-
     [LibraryImport(Library, EntryPoint = "inotify_init1")]
     public static partial int CreateNotifier(int flags);
 
@@ -29,10 +19,4 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "read")]
     public static partial nint Read(SafeFileHandle file, Span<byte> buffer, nint count);
-
-    [LibraryImport(Library, EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
-
-    [LibraryImport(Library, EntryPoint = "fsync")]
-    private static partial int Sync(SafeFileHandle file);
 }

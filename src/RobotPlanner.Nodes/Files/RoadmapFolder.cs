@@ -50,8 +50,9 @@ internal sealed class RoadmapFolder
         try
         {
             // A pipe, a socket or a device has no length, and opening one could block for ever.
-            var path = RealPath.Of(Locate(name));
-            return RealPath.IsInside(path, RealPath.Of(folder)) && new FileInfo(path) is { Exists: true, Length: > 0 }
+            return LinuxFiles.RealPath(Locate(name)) is { } path && LinuxFiles.RealPath(folder) is { } inside
+                && path.StartsWith(inside.TrimEnd('/') + '/', StringComparison.Ordinal)
+                && new FileInfo(path) is { Exists: true, Length: > 0 }
                 ? path
                 : null;
         }

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using RobotPlanner.Formats;
-using RobotPlanner.Nodes.Files;
 
 namespace RobotPlanner.Nodes.Live;
 
@@ -57,7 +56,6 @@ internal sealed class StateFile
             var bytes = StateDocument.Write(overrides);
             AtomicFile.Write(path, stream => stream.Write(bytes));
             onDisk = bytes;
-            Libc.FlushFolder(Path.GetDirectoryName(RealPath.Of(path))!);
             error = null;
         }
         catch (IOException failure)

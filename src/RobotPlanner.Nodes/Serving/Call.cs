@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;

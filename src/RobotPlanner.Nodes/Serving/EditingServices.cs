@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Live;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;

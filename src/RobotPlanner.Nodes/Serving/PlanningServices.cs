@@ -2,6 +2,7 @@ using System.Diagnostics;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Nodes.Live;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Planning;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;

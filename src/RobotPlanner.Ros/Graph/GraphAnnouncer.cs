@@ -20,7 +20,7 @@ internal sealed class GraphAnnouncer : IDisposable
     private readonly Lock gate = new();
     private readonly Dictionary<RosNode, List<Gid>> nodes = [];
     private readonly Dictionary<Gid, int> peers = [];
-    private readonly Executor sender;
+    private readonly WorkQueue sender;
     private readonly Endpoint writer;
     private readonly Endpoint reader;
     private int gidSize = LongGid;
@@ -29,17 +29,7 @@ internal sealed class GraphAnnouncer : IDisposable
     public GraphAnnouncer(Participant participant)
     {
         this.participant = participant.Gid;
-        sender = new("ros graph", action =>
-        {
-            try
-            {
-                action();
-            }
-            catch (RosException error)
-            {
-                participant.OnFault(error);
-            }
-        });
+        sender = new("ros graph", 1, 1, participant.OnFault);
         writer = participant.Open(Topic);
         reader = participant.Open(Topic with { Qos = Qos.Latched with { Depth = 1000 } }, Receive, Match);
     }
@@ -113,7 +103,7 @@ internal sealed class GraphAnnouncer : IDisposable
             if (change() && !stale)
             {
                 stale = true;
-                sender.Post(Announce);
+                sender.TryAdd(Announce);
             }
         }
     }

@@ -12,8 +12,8 @@ internal sealed class RequestQueue<TRequest, TResponse>(
 {
     private readonly ThrottledLog overloads = new(node.Logger, LogLevel.Warn);
     private readonly ThrottledLog failures = new(node.Logger, LogLevel.Error);
-    private readonly Executor? workers =
-        options.Concurrent ? new(name, node.Guard, Math.Max(2, Environment.ProcessorCount)) : null;
+    private readonly WorkQueue? workers =
+        options.Concurrent ? new(name, Math.Max(2, Environment.ProcessorCount), int.MaxValue, node.Report) : null;
 
     private int queued;
 
@@ -29,9 +29,13 @@ internal sealed class RequestQueue<TRequest, TResponse>(
         {
             _ = AnswerAsync(request, responder);
         }
+        else if (workers is null)
+        {
+            node.Post(() => _ = AnswerAsync(request, responder));
+        }
         else
         {
-            (workers ?? node.Executor).Post(() => _ = AnswerAsync(request, responder));
+            workers.TryAdd(() => _ = AnswerAsync(request, responder));
         }
     }
 

@@ -17,7 +17,7 @@ public class OdometryWatchTests
     public void Odometry_is_stale_by_either_clock(
         double stamp, double heard, double now, double realSeconds, bool isStale)
     {
-        var time = new SteppedTime();
+        var time = new ManualTime();
         var watch = new OdometryWatch(time);
         Assert.True(watch.IsStale(TimeSpan.Zero, Timeout));
 
@@ -30,7 +30,7 @@ public class OdometryWatchTests
     [Fact]
     public void The_same_stamp_again_is_no_news()
     {
-        var (time, now) = (new SteppedTime(), TimeSpan.FromSeconds(10));
+        var (time, now) = (new ManualTime(), TimeSpan.FromSeconds(10));
         var watch = new OdometryWatch(time);
         watch.Hear(now, now);
         time.Advance(TimeSpan.FromSeconds(1));

@@ -18,7 +18,7 @@ public class PacerTests
 
     private static double Simulated(double scale, bool isDriven, bool answers)
     {
-        var time = new SteppedTime();
+        var time = new ManualTime();
         var (pacer, simulated) = (new Pacer(scale, time), TimeSpan.Zero);
         for (var i = 0; i < 2000; i++, time.Advance(TimeSpan.FromMilliseconds(1)))
         {

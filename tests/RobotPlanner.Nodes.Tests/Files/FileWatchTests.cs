@@ -5,7 +5,7 @@ namespace RobotPlanner.Nodes.Tests;
 public sealed class FileWatchTests : IDisposable
 {
     private readonly TemporaryFolder folder = new();
-    private readonly SteppedTime time = new();
+    private readonly ManualTime time = new();
 
     public void Dispose() => folder.Dispose();
 

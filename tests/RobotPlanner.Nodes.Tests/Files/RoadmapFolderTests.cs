@@ -1,3 +1,4 @@
+using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Files;
 
 namespace RobotPlanner.Nodes.Tests;
@@ -33,7 +34,7 @@ public sealed class RoadmapFolderTests : IDisposable
     public void Files_in_and_below_the_folder_are_allowed(string name)
     {
         Assert.True(site.TryResolve(name, out var path, out _));
-        Assert.Equal(RealPath.Of(root.File("site/sub/in.yaml")), path);
+        Assert.Equal(LinuxFiles.RealPath(root.File("site/sub/in.yaml")), path);
         Assert.True(site.TryResolve(root.File($"site/{name}"), out _, out _));
     }
 
@@ -45,6 +46,7 @@ public sealed class RoadmapFolderTests : IDisposable
     [InlineData("chain.yaml")]
     [InlineData("door/x")]
     [InlineData("door/../start.yaml")]
+    [InlineData("absent/../door/x")]
     [InlineData("loop.yaml")]
     [InlineData("sub")]
     [InlineData("")]

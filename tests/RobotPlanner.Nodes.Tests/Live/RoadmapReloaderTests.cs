@@ -7,7 +7,7 @@ namespace RobotPlanner.Nodes.Tests;
 public sealed class RoadmapReloaderTests : IDisposable
 {
     private readonly TemporaryFolder folder = new();
-    private readonly SteppedTime time = new();
+    private readonly ManualTime time = new();
     private readonly string path;
     private readonly RoadmapReloader reloader;
     private readonly LivePlanner live;

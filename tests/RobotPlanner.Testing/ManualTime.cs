@@ -1,7 +1,7 @@
-namespace RobotPlanner.Ros.Tests;
+namespace RobotPlanner.Testing;
 
 /// <summary>A clock that moves, and runs its one timer, only when told to.</summary>
-internal sealed class ManualTime : TimeProvider, ITimer
+public sealed class ManualTime : TimeProvider
 {
     private TimerCallback? callback;
     private long now;
@@ -14,7 +14,7 @@ internal sealed class ManualTime : TimeProvider, ITimer
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
         this.callback = callback;
-        return this;
+        return new Alarm(this);
     }
 
     public void Advance(TimeSpan time)
@@ -27,13 +27,16 @@ internal sealed class ManualTime : TimeProvider, ITimer
         }
     }
 
-    public bool Change(TimeSpan dueTime, TimeSpan period)
+    private sealed class Alarm(ManualTime clock) : ITimer
     {
-        due = now + dueTime.Ticks;
-        return true;
+        public bool Change(TimeSpan dueTime, TimeSpan period)
+        {
+            clock.due = clock.now + dueTime.Ticks;
+            return true;
+        }
+
+        public void Dispose() => clock.due = null;
+
+        public ValueTask DisposeAsync() => default;
     }
-
-    public void Dispose() => due = null;
-
-    public ValueTask DisposeAsync() => default;
 }

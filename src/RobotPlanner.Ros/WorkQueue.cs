@@ -1,4 +1,4 @@
-namespace RobotPlanner.Nodes.Serving;
+namespace RobotPlanner.Ros;
 
 /// <summary>Runs jobs in order of arrival on threads of its own, and refuses those that it has no room for.</summary>
 internal sealed class WorkQueue : IDisposable
@@ -43,10 +43,11 @@ internal sealed class WorkQueue : IDisposable
         lock (waiting)
         {
             stopped = true;
+            waiting.Clear();
             Monitor.PulseAll(waiting);
         }
 
-        _ = threads.All(thread => thread.Join(TimeSpan.FromSeconds(1)));
+        _ = threads.All(thread => thread == Thread.CurrentThread || thread.Join(TimeSpan.FromSeconds(1)));
     }
 
     private void Work()
