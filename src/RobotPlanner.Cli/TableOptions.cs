@@ -18,11 +18,8 @@ internal sealed class TableOptions
         HelpName = "SIZE",
     };
 
-    private readonly Option<int> threads = new("--threads")
-    {
-        Description = "The most threads to build with [default: one for each processor]",
-        HelpName = "N",
-    };
+    private readonly Option<int?> threads =
+        Numbers.Whole("--threads", "N", "The most threads to build with [default: one for each processor]");
 
     public void AddTo(Command command)
     {
@@ -47,8 +44,6 @@ internal sealed class TableOptions
                 $"--table-memory-limit: expected bytes, or a size such as 512MiB, found '{size}'");
         }
 
-        return parsed.GetValue(threads) is var count and >= 0
-            ? new RouterOptions { Solver = kind, TableMemoryLimit = limit, Threads = count }
-            : throw new BadInputException($"--threads: expected 0 or more, found {parsed.GetValue(threads)}");
+        return new RouterOptions { Solver = kind, TableMemoryLimit = limit, Threads = parsed.GetValue(threads) ?? 0 };
     }
 }

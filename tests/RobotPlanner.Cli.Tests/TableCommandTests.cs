@@ -115,7 +115,7 @@ public sealed class TableCommandTests : IDisposable
     [Theory]
     [InlineData("--solver=dijkstra", "floyd-warshall")]
     [InlineData("--table-memory-limit=lots", "512MiB")]
-    [InlineData("--threads=-1", "0 or more")]
+    [InlineData("--threads=-1", "whole number from 0")]
     [InlineData("--objective=cheap", "worst_case")]
     [InlineData("--csv", "one of them")]
     public async Task A_bad_option_is_refused_with_what_was_expected(string option, string hint)

@@ -9,6 +9,9 @@ internal static class GrowthSuite
 
     public static void Run()
     {
+        // The smallest roadmaps are done before the runtime would have optimised QuikGraph's code.
+        QuikGraphPeer.AllPairs(Family.Grid.Make(3600));
+
         var table = new MarkdownTable(["Roadmap", "Waypoints", .. Names]);
         var lines = new List<string> { "family,waypoints,who,seconds" };
         foreach (var family in Family.All)

@@ -36,7 +36,7 @@ def main(table: str, picture: str) -> None:
         panel.yaxis.set_major_formatter(FuncFormatter(duration))
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("time for all pairs")
-    panels[-1].legend(loc="upper left", fontsize=9)
+    panels[-1].legend(loc="lower right", fontsize=9)
     figure.savefig(picture, dpi=100)
 
 
