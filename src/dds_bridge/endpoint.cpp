@@ -1,3 +1,6 @@
+#include <malloc.h>
+
+#include <atomic>
 #include <fastdds/dds/publisher/DataWriter.hpp>
 #include <fastdds/dds/publisher/DataWriterListener.hpp>
 #include <fastdds/dds/publisher/Publisher.hpp>
@@ -14,6 +17,15 @@ namespace {
 
 // Without any user data, Cyclone processes that expect a type hash warn about each endpoint.
 constexpr char kUserData[] = "impl=robot_planner;";
+
+// A dead reader makes its writer keep all that it wrote since, and glibc holds on to that memory once it is freed.
+constexpr uint64_t kBytesWorthReturning = 16 << 20;
+
+void return_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 rp_identity to_bridge(const rtps::SampleIdentity& identity) {
   return {::to_bridge(identity.writer_guid()), static_cast<int64_t>(identity.sequence_number().to64long())};
@@ -132,6 +144,10 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
     const bool matched = status.current_count_change >= 0;
     owner.router->match(source->guid().entityId, remote, matched);
     if (!matched) owner.peers->unmatch(remote.guidPrefix);
+    if (!matched && bytes_written >= kBytesWorthReturning) {
+      bytes_written = 0;
+      return_freed_memory();
+    }
     report_match(status.last_subscription_handle, status.current_count_change);
   }
 
@@ -149,6 +165,7 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
   fast::DataWriter* writer = nullptr;
   std::mutex writing;
   int64_t last_sequence = 0;
+  std::atomic<uint64_t> bytes_written{0};  // Since memory was last returned.
 };
 
 rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_options* options, rp_guid* guid) {
@@ -189,6 +206,7 @@ int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const
       endpoint->owner.router->address(writer.guid().entityId, endpoint->last_sequence + 1, from_bridge(*addressee));
     }
     if (!written(writer.write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
+    endpoint->bytes_written += sample.size;
     return endpoint->last_sequence = to_bridge(parameters.sample_identity()).sequence;
   });
 }
