@@ -28,7 +28,7 @@ internal sealed class PlannerParameters
         });
         var map =
             FixedPath("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
-        var floor = parameters.Fixed("map_floor", "", "The floor that the map shows. Empty for all.");
+        var floor = parameters.Fixed("map_floor", "", "The map's floor. Empty for the first one.");
         Map = map.Length > 0 ? new MapSource(map, floor) : null;
         StateFile = FixedPath("state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
         Watch =

@@ -6,7 +6,7 @@ using RobotPlanner.Formats.Occupancy;
 
 namespace RobotPlanner.Nodes.Live;
 
-/// <summary>An occupancy map's file, and the floor that it shows: empty for all.</summary>
+/// <summary>An occupancy map's file, and the floor that it shows: empty for the first.</summary>
 internal sealed record MapSource(string Path, string Floor);
 
 /// <summary>What one reading of the roadmap and the occupancy map gave.</summary>
@@ -33,18 +33,11 @@ internal sealed record RoadmapFiles(Roadmap? Roadmap, IObstacleMap? Walls, Immut
             return new(null, null, faults);
         }
 
-        if (mapSource.Floor.Length == 0)
-        {
-            return new(roadmap.Value, map.Value, faults);
-        }
-
-        // A misspelt floor would leave every wall out of account.
-        var floors = roadmap.Value.Waypoints.Select(waypoint => waypoint.Floor).OfType<string>().Distinct().ToList();
-        var unknown =
-            $"no waypoint is on map_floor {Fault.Quote(mapSource.Floor)}{Spelling.Hint(mapSource.Floor, floors)}";
-        return floors.Contains(mapSource.Floor)
-            ? new(roadmap.Value, map.Value.OnFloor(mapSource.Floor), faults)
-            : new(null, null, faults.Add(new Fault(Severity.Error, roadmapPath, 0, 0, unknown)));
+        var floorFaults = new FaultList(roadmapPath);
+        var asked = mapSource.Floor.Length > 0 ? mapSource.Floor : null;
+        var floor = MapFloor.Choose(roadmap.Value, asked, "map_floor", floorFaults);
+        var checkedRoadmap = floorFaults.ToResult(roadmap.Value);
+        return new(checkedRoadmap.Value, map.Value.OnFloor(floor), faults.AddRange(checkedRoadmap.Faults));
     }
 
     /// <summary>The faults of one severity, a line each, and a count of those past <paramref name="most"/>.</summary>
