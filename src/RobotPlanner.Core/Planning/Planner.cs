@@ -6,7 +6,7 @@ namespace RobotPlanner.Core.Planning;
 
 /// <summary>Answers requests on one roadmap. It keeps no robot's state. Immutable and thread-safe.</summary>
 /// <remarks>
-/// A new planner searches on demand, and <see cref="WithTables(RouterOptions, CancellationToken)"/> makes a faster one
+/// A new planner searches on demand, and <see cref="WithTables"/> makes a faster one
 /// that gives the same answers. A bad request comes back as a status, never as an exception.
 /// </remarks>
 public sealed class Planner
@@ -39,25 +39,14 @@ public sealed class Planner
         : $"{snapshot.Expected.Reason}; the worst_case objective is searched on demand, for lack of room";
 
     /// <summary>
-    /// Builds tables within a limit, as <see cref="WithTables(RouterOptions, CancellationToken)"/> does.
-    /// </summary>
-    /// <param name="memoryLimit">The most bytes for all tables together: 0 or more, 1 GiB by default.</param>
-    /// <param name="cancellation">Abandons the build.</param>
-    /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
-    public Planner WithTables(
-        long memoryLimit = RouterOptions.DefaultTableMemoryLimit, CancellationToken cancellation = default) =>
-        WithTables(new RouterOptions { TableMemoryLimit = memoryLimit }, cancellation);
-
-    /// <summary>
     /// Builds tables for both objectives and for the chargers, as far as they fit the one memory limit together. What
     /// does not fit is still searched on demand.
     /// </summary>
+    /// <param name="options">The solver, the threads and the limit; by default the fastest, all, and 1 GiB.</param>
+    /// <param name="cancellation">Abandons the build.</param>
     /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
-    public Planner WithTables(RouterOptions options, CancellationToken cancellation)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        return new(snapshot.WithTables(options, cancellation), Options);
-    }
+    public Planner WithTables(RouterOptions? options = null, CancellationToken cancellation = default) =>
+        new(snapshot.WithTables(options ?? new RouterOptions(), cancellation), Options);
 
     /// <summary>
     /// Makes a planner that searches another roadmap on demand, in no time. It takes over the spatial index where only

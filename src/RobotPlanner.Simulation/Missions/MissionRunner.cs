@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Simulation.Missions;
 
@@ -14,7 +15,7 @@ internal sealed class MissionRunner
     private const double Rounding = 1e-9;
 
     // Tables take longer to build than they save, past this.
-    private const long TableMemory = 64L << 20;
+    private static readonly RouterOptions Tables = new() { TableMemoryLimit = 64L << 20 };
 
     private readonly Planner planner;
     private readonly TrueEnergies truth;
@@ -27,7 +28,7 @@ internal sealed class MissionRunner
 
     private MissionRunner(Roadmap believed, TrueEnergies truth, double capacity, bool keepReserve) =>
         (planner, this.truth, this.capacity, this.keepReserve) =
-            (new Planner(believed).WithTables(TableMemory), truth, capacity, keepReserve);
+            (new Planner(believed).WithTables(Tables), truth, capacity, keepReserve);
 
     /// <param name="believed">The roadmap as the planner knows it.</param>
     /// <param name="schedule">The missions.</param>

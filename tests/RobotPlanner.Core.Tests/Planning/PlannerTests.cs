@@ -133,10 +133,10 @@ public sealed class PlannerTests
         var request = new PlanRequest("w0", "w143") { Budget = 60, Capacity = 70 };
         var (expected, whole) = (planner.Plan(request).Route!, planner.WithTables().TableBytes);
         Assert.NotEmpty(expected.ChargingStops);
-        Assert.False(planner.WithTables(memoryLimit: 0).UsesTables);
+        Assert.False(planner.WithTables(new() { TableMemoryLimit = 0 }).UsesTables);
         for (var tenths = 0; tenths <= 10; tenths++)
         {
-            var limited = planner.WithTables(whole * tenths / 10);
+            var limited = planner.WithTables(new() { TableMemoryLimit = whole * tenths / 10 });
             Assert.InRange(limited.TableBytes, 0, whole * tenths / 10);
             Assert.Equal(expected.Steps.AsEnumerable(), limited.Plan(request).Route!.Steps);
         }
