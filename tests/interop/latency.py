@@ -2,6 +2,7 @@
 
 import os
 import statistics
+import subprocess
 import sys
 import time
 
@@ -11,7 +12,7 @@ MIDDLEWARE = 'rmw_fastrtps_cpp'
 ROUNDS, CALLS = 10, 1000
 
 
-def main(role):
+def main(role, resolution):
     confined = environment(MIDDLEWARE)
     os.environ.clear()
     os.environ.update(confined)
@@ -24,7 +25,7 @@ def main(role):
     node = rclpy.create_node(role, start_parameter_services=False)
     executor = SingleThreadedExecutor()
     executor.add_node(node)
-    request = Plan.Request(start_id='dock', goal_id='b_south', path_resolution=0.0)
+    request = Plan.Request(start_id='dock', goal_id='b_south', path_resolution=float(resolution))
 
     def call(client):
         began = time.perf_counter()
@@ -48,19 +49,26 @@ def main(role):
 
     roadmap = f"roadmap:={ROOT / 'maps/warehouse.yaml'}"
     with Process(['ros2', 'run', 'robot_planner', 'planner_node', '--ros-args', '-p', roadmap], MIDDLEWARE), \
-            Process([sys.executable, __file__, 'canned'], MIDDLEWARE):
+            Process([sys.executable, __file__, 'canned', resolution], MIDDLEWARE):
         clients = [connect('/robot_planner/plan'), connect('/canned/plan')]
         times = [[], []]
         for turn in range(-2, ROUNDS):  # The first two warm both up.
             for client, kept in zip(clients, times):
                 taken = [call(client)[1] for _ in range(CALLS)]
                 kept += taken if turn >= 0 else []
-        size = len(serialize_message(call(clients[0])[0]))
+        reply, _ = call(clients[0])
     ours, canned = (statistics.median(kept) * 1e6 for kept in times)
-    print(f'Median round trip for {size} bytes: planner {ours:.0f} us, canned {canned:.0f} us, ratio {ours / canned:.2f}')
+    print(f'{len(reply.route.path.poses)} poses, {len(serialize_message(reply))} bytes: '
+          f'planner {ours:.0f} us, canned {canned:.0f} us, ratio {ours / canned:.2f}')
+    node.destroy_node()
+    rclpy.shutdown()
 
 
 if __name__ == '__main__':
     if not has_stock_ros():
         sys.exit('Source a ROS workspace in which this package is built.')
-    main(sys.argv[1] if sys.argv[1:] else 'timer')
+    if sys.argv[1:]:
+        main(*sys.argv[1:])
+    else:
+        for spacing in '0', '0.1':
+            subprocess.run([sys.executable, __file__, 'timer', spacing], check=True)
