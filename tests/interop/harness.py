@@ -37,7 +37,8 @@ Reply = collections.namedtuple('Reply', 'status revision score poses waypoints')
 
 def environment(middleware=None, isolated=False):
     """Keeps DDS to loopback, unless the process is isolated in a network namespace."""
-    steering = ('ROS_LOCALHOST', 'ROS_AUTOMATIC', 'ROS_STATIC', 'ROS_DISCOVERY', 'RMW_', 'CYCLONE', 'FASTDDS', 'FASTRTPS')
+    steering = ('ROS_LOCALHOST', 'ROS_AUTOMATIC', 'ROS_STATIC', 'ROS_DISCOVERY', 'RMW_',
+                'CYCLONE', 'FASTDDS', 'FASTRTPS')
     result = {name: value for name, value in os.environ.items() if not name.startswith(steering)}
     result.update(ROS_DOMAIN_ID=DOMAIN, PYTHONUNBUFFERED='1')
     if middleware:
