@@ -23,7 +23,7 @@ def main(table: str, picture: str) -> None:
     with open(table, newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     families = list(dict.fromkeys(row["family"] for row in rows))
-    figure = Figure(figsize=(11, 3.9), layout="constrained")
+    figure = Figure(figsize=(12, 3.9), layout="constrained")
     panels = figure.subplots(1, len(families), sharey=True)
     for family, panel in zip(families, panels):
         for who, (colour, marker, line) in STYLES.items():
@@ -36,7 +36,7 @@ def main(table: str, picture: str) -> None:
         panel.yaxis.set_major_formatter(FuncFormatter(duration))
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("time for all pairs")
-    panels[-1].legend(loc="lower right", fontsize=9)
+    panels[-1].legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=9)
     figure.savefig(picture, dpi=100)
 
 
