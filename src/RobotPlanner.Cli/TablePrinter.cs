@@ -17,7 +17,8 @@ internal static class TablePrinter
         var roadmap = router.Roadmap;
         var console = terminal.CreateConsole();
         var cost = router.Objective == Objective.WorstCase ? "Worst case" : "Score";
-        PrintMatrix(console, router, $"{cost} of the best route, in {Wording.Shorten(roadmap.Settings.Unit)}", (from, to) =>
+        var unit = Wording.Shorten(roadmap.Settings.Unit);
+        PrintMatrix(console, router, $"{cost} of the best route, in {unit}", (from, to) =>
             router.FindChain(from, to)?.Energy.Cost(router.Objective, roadmap.Heights)
                 .ToString("G4", CultureInfo.InvariantCulture));
         PrintMatrix(console, router, "Waypoint before the goal", (from, to) =>
