@@ -1,5 +1,7 @@
 # shellcheck shell=bash
-# Installs system packages on Debian and Ubuntu. Sourced by the other scripts; all output goes to standard error.
+# Installs system packages on Debian and Ubuntu, and finds .NET. Sourced by the other scripts; all output goes to standard error.
+
+export DOTNET_NOLOGO=1
 
 is_installed() {
   [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
