@@ -15,8 +15,8 @@ else()
   message(FATAL_ERROR "Fast DDS was not found. Source a ROS 2 installation, or install libfastrtps-dev "
                       "(libfastdds-dev from Debian 13 on).")
 endif()
-if(FastDds_VERSION VERSION_LESS 2.6)
-  message(FATAL_ERROR "Fast DDS ${FastDds_VERSION} in ${FastDds_DIR} is too old: 2.6 or later is needed.")
+if(FastDds_VERSION VERSION_LESS 2.5)
+  message(FATAL_ERROR "Fast DDS ${FastDds_VERSION} in ${FastDds_DIR} is too old: 2.5 or later is needed.")
 endif()
 message(STATUS "Fast DDS ${FastDds_VERSION} in ${FastDds_DIR}")
 

@@ -18,6 +18,7 @@
 #include <fastrtps/xmlparser/XMLProfileManager.h>
 #endif
 
+#include <cstring>
 #include <fastdds/dds/domain/DomainParticipant.hpp>
 #include <fastdds/dds/topic/TopicDataType.hpp>
 
@@ -39,3 +40,10 @@ inline Duration milliseconds(int32_t count) { return {count / 1000, static_cast<
 // A write returns a bool in 2.x, and in 3.x a return code that is zero for success.
 inline bool written(bool result) { return result; }
 inline bool written(int32_t result) { return result == 0; }
+
+// Entity ids have no order of their own in 2.5.
+struct EntityOrder {
+  bool operator()(const rtps::EntityId_t& left, const rtps::EntityId_t& right) const {
+    return std::memcmp(left.value, right.value, sizeof left.value) < 0;
+  }
+};

@@ -67,7 +67,7 @@ class ForgetfulPeers {
     std::optional<Clock::time_point> behind_since;
   };
 
-  using Peer = std::map<rtps::EntityId_t, Progress>;
+  using Peer = std::map<rtps::EntityId_t, Progress, EntityOrder>;
 
   static void note(Progress& progress, int64_t sequence, Clock::time_point now) {
     if (sequence >= progress.furthest) {

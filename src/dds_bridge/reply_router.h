@@ -65,7 +65,7 @@ class ReplyRouter {
                const Send& send);
 
   std::mutex mutex_;
-  std::map<rtps::EntityId_t, Writer> writers_;
+  std::map<rtps::EntityId_t, Writer, EntityOrder> writers_;
   std::map<rtps::GUID_t, Addresses> addresses_;
 
   // Scratch space for the packet in hand.

@@ -12,7 +12,7 @@ internal static class BridgeCompiler
     private const string ResourceFolder = "dds_bridge/";
 
     private const string Needs =
-        "ROS commands need CMake, a C++ compiler and Fast DDS 2.6 or later. Source a ROS 2 installation, or run: "
+        "ROS commands need CMake, a C++ compiler and Fast DDS 2.5 or later. Source a ROS 2 installation, or run: "
         + "sudo apt-get install cmake g++ libfastrtps-dev (libfastdds-dev from Debian 13 on)";
 
     public static string CacheFolder()
