@@ -13,8 +13,8 @@ from pathlib import Path
 from grid import WAYPOINTS, Grid
 from harness import MIDDLEWARES, PLAIN_CLIENTS, Client, Planner
 
-# A killed client is remembered for 20 s, so memory settles only in a run that lasts several times as long.
-SETTLING_SECONDS = 90
+# Memory rises until the heap and the reply histories have filled, and a killed client is remembered for 20 s.
+SETTLING_REQUESTS, SETTLING_SECONDS = 250_000, 90
 KEPT_REVISIONS = 1000
 
 
@@ -100,7 +100,7 @@ def run(requests, client_count, kinds, minutes=30):
     print(f'{sum(soak.answered)} right replies to {client_count} clients in {seconds:.0f} s, none lost; '
           f'{soak.revision} revisions; {soak.killed} clients killed')
     print('Resident MB in each quarter of the run:', *(f'{size:.0f}' for size in quarters))
-    if seconds < SETTLING_SECONDS:
+    if requests < SETTLING_REQUESTS or seconds < SETTLING_SECONDS:
         print('The run was too short to judge memory.')
     else:
         assert quarters[3] <= 1.1 * quarters[1], 'memory grew by over a tenth from the second quarter to the last'
