@@ -1,4 +1,4 @@
-# The planner's parameters, at their defaults. docs/ros-interface.md describes each.
+# The planner's parameters, at their defaults. docs/integrator/ros-interface.md describes each.
 # /** matches the node under any name and in any namespace.
 /**:
   ros__parameters:

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints the table of docs/missions.md and draws its plot. Needs python3-matplotlib.
+"""Prints the table of docs/operator/missions.md and draws its plot. Needs python3-matplotlib.
 
 An argument names the robot-planner executable to use in place of scripts/robot-planner.
 """

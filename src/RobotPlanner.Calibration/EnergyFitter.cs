@@ -4,7 +4,7 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Calibration;
 
-/// <summary>Fits fuzzy arc energies to measured traversals, as docs/calibration.md describes. Thread-safe.</summary>
+/// <summary>Fits fuzzy arc energies to measured traversals, as docs/operator/calibration.md describes. Thread-safe.</summary>
 public static class EnergyFitter
 {
     private const int Folds = 5;

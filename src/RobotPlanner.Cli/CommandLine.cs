@@ -1,5 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using RobotPlanner.Cli.Fitting;
+using RobotPlanner.Cli.Maps;
+using RobotPlanner.Cli.Planning;
+using RobotPlanner.Cli.Running;
+using RobotPlanner.Cli.Tables;
 
 namespace RobotPlanner.Cli;
 
@@ -55,25 +60,15 @@ internal static class CommandLine
     private static IEnumerable<Command> Commands(Terminal terminal) =>
     [
         DemoCommand.Create(terminal),
-
         NodeCommand.Create(terminal),
-
         PlanCommand.Create(terminal),
-
         TableCommand.Create(terminal),
-
         CheckCommand.Create(terminal),
-
         ImportCommand.Create(terminal),
-
         ExportCommand.Create(terminal),
-
         RenderCommand.Create(terminal),
-
         new FitCommand(terminal),
-
         new SimulateCommand(terminal),
-
         DrivingCommands.Follower(terminal),
         DrivingCommands.Robot(terminal),
     ];

@@ -46,7 +46,7 @@ public class DemoCommandTests
     [Fact]
     public async Task It_runs_from_any_folder_whatever_the_discovery_variables_say()
     {
-        using var demo = new CommandProcess(
+        using var demo = Executable.Start(
             ["demo", "--json"],
             ("ROS_DOMAIN_ID", "many"),
             ("ROS_AUTOMATIC_DISCOVERY_RANGE", "OFF"),

@@ -9,14 +9,14 @@ public class NodeCommandTests
     [InlineData("TERM")]
     public async Task It_takes_ros_arguments_and_ends_cleanly_on_a_signal(string signal)
     {
-        using var node = new CommandProcess(
+        using var node = Executable.Start(
             [
                 "node", "--ros-args", "-p", Warehouse, "--", "--ros-args", "-r", "__ns:=/site", "-r",
                 "__node:=north", "-p", "solvr:=x",
             ]);
 
         var log = await node.ReadUntilAsync("Answering from tables");
-        await node.SignalAsync(signal);
+        node.Signal(signal);
 
         Assert.Equal(0, await node.ExitAsync());
         Assert.Contains("[site.north]: Serving ", log);
@@ -53,7 +53,7 @@ public class NodeCommandTests
     private static async Task AssertRefusedAsync(
         string[] arguments, string cause, params (string, string)[] environment)
     {
-        using var node = new CommandProcess(["node", .. arguments], environment);
+        using var node = Executable.Start(["node", .. arguments], environment);
 
         Assert.Equal(2, await node.ExitAsync());
         var error = await node.Error.ReadToEndAsync();

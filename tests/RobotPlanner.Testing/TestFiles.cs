@@ -23,12 +23,12 @@ public static class TestFiles
     {
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
         {
-            if (File.Exists(Path.Combine(folder.FullName, "RobotPlanner.sln")))
+            if (File.Exists(Path.Combine(folder.FullName, "RobotPlanner.slnx")))
             {
                 return folder.FullName;
             }
         }
 
-        throw new InvalidOperationException($"No RobotPlanner.sln above {AppContext.BaseDirectory}");
+        throw new InvalidOperationException($"No RobotPlanner.slnx above {AppContext.BaseDirectory}");
     }
 }

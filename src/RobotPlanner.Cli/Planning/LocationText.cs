@@ -2,7 +2,7 @@ using System.CommandLine;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Cli;
+namespace RobotPlanner.Cli.Planning;
 
 /// <summary>
 /// Reads a start or a goal as it is typed: a waypoint's id, <c>@x,y</c>, <c>@x,y,floor</c> or <c>@x,y,z=height</c>.

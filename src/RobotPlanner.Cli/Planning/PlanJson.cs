@@ -2,9 +2,9 @@ using System.Text.Json.Nodes;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
-using static RobotPlanner.Cli.Outputs;
+using static RobotPlanner.Cli.Common.Outputs;
 
-namespace RobotPlanner.Cli;
+namespace RobotPlanner.Cli.Planning;
 
 /// <summary>What <c>plan --json</c> prints. Its keys are those of the ROS reply.</summary>
 internal static class PlanJson

@@ -2,7 +2,7 @@ using System.CommandLine;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Cli;
+namespace RobotPlanner.Cli.Planning;
 
 /// <summary>The options that shape a plan request, for any command that plans one.</summary>
 internal sealed class RequestOptions

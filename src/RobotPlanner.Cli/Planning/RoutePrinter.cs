@@ -4,7 +4,7 @@ using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 using Spectre.Console;
 
-namespace RobotPlanner.Cli;
+namespace RobotPlanner.Cli.Planning;
 
 /// <summary>Prints a route for people: the chain, a row for each arc, and the totals.</summary>
 internal sealed class RoutePrinter

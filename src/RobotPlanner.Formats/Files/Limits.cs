@@ -1,6 +1,6 @@
 namespace RobotPlanner.Formats;
 
-/// <summary>The bounds on input. docs/roadmap-format.md states them.</summary>
+/// <summary>The bounds on input. docs/operator/roadmap-format.md states them.</summary>
 internal static class Limits
 {
     /// <summary>The size of a roadmap file, which is streamed.</summary>

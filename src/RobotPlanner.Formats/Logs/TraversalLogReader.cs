@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Logs;
 
-/// <summary>Reads a CSV of traversals as people save it. docs/calibration.md has the format.</summary>
+/// <summary>Reads a CSV of traversals as people save it. docs/operator/calibration.md has the format.</summary>
 internal sealed class TraversalLogReader
 {
     private const int RowsBeforeHeader = 100;

@@ -52,7 +52,7 @@ internal static unsafe class BridgeLoader
         for (var folder = new DirectoryInfo(programFolder); folder is not null; folder = folder.Parent)
         {
             if (folder is { Name: "artifacts", Parent: { } root }
-                && File.Exists(Path.Combine(root.FullName, "RobotPlanner.sln")))
+                && File.Exists(Path.Combine(root.FullName, "RobotPlanner.slnx")))
             {
                 yield return Path.Combine(folder.FullName, "native", FileName);
             }

@@ -7,7 +7,7 @@ namespace RobotPlanner.Simulation.Missions;
 
 /// <summary>
 /// Drives one robot through a schedule. Planners differ only in the energies that they believe: the rules for
-/// charging, refusing and stranding are the same for all. docs/missions.md states them.
+/// charging, refusing and stranding are the same for all. docs/operator/missions.md states them.
 /// </summary>
 internal sealed class MissionRunner
 {

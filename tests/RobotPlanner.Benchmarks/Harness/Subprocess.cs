@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Globalization;
+using RobotPlanner.Testing;
 
 namespace RobotPlanner.Benchmarks;
 
@@ -11,12 +11,10 @@ internal static class Subprocess
 
     public static double[] Run(string program, params IEnumerable<string> arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? [.. output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        var run = ChildProcess.Run([program, .. arguments]);
+        return run.Status == 0
+            ? [.. run.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => double.Parse(word, CultureInfo.InvariantCulture))]
-            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}");
+            : throw new InvalidOperationException($"{program} ended with status {run.Status}: {run.Error}");
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace RobotPlanner.Formats.Tests.Gazebo;
 
 /// <summary>Builds <c>validate_sdf.cpp</c> against whichever libsdformat is installed, once, and runs it.</summary>
@@ -22,14 +20,8 @@ public sealed class SdfValidator : IDisposable
     private (int Status, string Text) Run(string file, params string[] arguments)
     {
         // libsdformat keeps a log in the home folder.
-        var start =
-            new ProcessStartInfo(file, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment["HOME"] = folder.Path;
-        using var process = Process.Start(start)!;
-        var errors = process.StandardError.ReadToEndAsync();
-        var text = process.StandardOutput.ReadToEnd() + errors.Result;
-        process.WaitForExit();
-        return (process.ExitCode, text);
+        var run = ChildProcess.Run([file, .. arguments], folder.Path, ("HOME", folder.Path));
+        return (run.Status, run.Text);
     }
 
     private string? Build()

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace RobotPlanner.Nodes.Tests.Driving;
 
 /// <summary>
@@ -10,26 +8,26 @@ public class LaunchFileTests
     [SkippableTheory]
     [InlineData("rmw_fastrtps_cpp")]
     [InlineData("rmw_cyclonedds_cpp")]
-    public async Task The_simulation_drives_to_a_published_goal(string middleware)
+    public void The_simulation_drives_to_a_published_goal(string middleware)
     {
         RequireInstalled();
         Skip.IfNot(IsInstalled(middleware), $"{middleware} is not installed");
         var script = TestFiles.InRepository("tests/RobotPlanner.Nodes.Tests/Driving/drive_sim_launch.py");
 
-        var (status, text) = await Run(middleware, "python3", script);
+        var (status, text) = Run(middleware, "python3", script);
 
         Assert.True(status == 0, text);
         Assert.DoesNotContain("[ERROR]", text);
     }
 
     [SkippableFact]
-    public async Task Without_Gazebo_its_launch_file_loads_and_names_what_is_missing()
+    public void Without_Gazebo_its_launch_file_loads_and_names_what_is_missing()
     {
         RequireInstalled();
         Skip.If(IsInstalled("ros_gz_sim"), "Gazebo is installed");
 
-        var shown = await Run("", "ros2", "launch", "robot_planner", "gazebo.launch.py", "--show-args");
-        var run = await Run("", "ros2", "launch", "robot_planner", "gazebo.launch.py");
+        var shown = Run("", "ros2", "launch", "robot_planner", "gazebo.launch.py", "--show-args");
+        var run = Run("", "ros2", "launch", "robot_planner", "gazebo.launch.py");
 
         Assert.Equal((0, 1), (shown.Status, run.Status));
         Assert.Contains("'gui':", shown.Text);
@@ -46,19 +44,9 @@ public class LaunchFileTests
         (Environment.GetEnvironmentVariable("AMENT_PREFIX_PATH") ?? "").Split(':')
             .Any(prefix => File.Exists(Path.Combine(prefix, "share", package, file)));
 
-    private static async Task<(int Status, string Text)> Run(string middleware, string file, params string[] arguments)
+    private static (int Status, string Text) Run(string middleware, params string[] command)
     {
-        var start =
-            new ProcessStartInfo(file, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment["RMW_IMPLEMENTATION"] = middleware;
-        start.Environment["ROS_DOMAIN_ID"] = "92";
-        start.Environment["ROS_LOCALHOST_ONLY"] = "1";
-        start.Environment["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST";
-        start.Environment.Remove("ROS_STATIC_PEERS");
-        start.Environment.Remove("ROS_DISCOVERY_SERVER");
-        using var process = Process.Start(start)!;
-        var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return (process.ExitCode, string.Concat(texts));
+        var run = ChildProcess.Run(command, null, ("RMW_IMPLEMENTATION", middleware), ("ROS_DOMAIN_ID", "92"));
+        return (run.Status, run.Text);
     }
 }

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using RobotPlanner.Formats;
+using RobotPlanner.Formats.Peers;
+
+namespace RobotPlanner.Cli.Maps;
+
+/// <summary>The <c>import</c> command: another project's map to a roadmap.</summary>
+internal static class ImportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A Nav2 route graph, an Open-RMF building or navigation graph, an LCAS tmap2 or a LIF file",
+        };
+        var output = Outputs.Option("ROADMAP", "The roadmap to write");
+        var graph = Numbers.Whole(
+            "--graph", "N", "The graph of an Open-RMF building [default: the lowest that has lanes]");
+        var vehicle = new Option<string>("--vehicle")
+        {
+            HelpName = "TYPE",
+            Description = "Take only what is open to this LIF vehicle type or tmap2 robot [default: everything]",
+        };
+        var json = CommandLine.JsonOption();
+        var command =
+            new Command("import", "Make a roadmap from another project's map") { file, output, graph, vehicle, json };
+        command.SetAction(parsed =>
+        {
+            var (source, target) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(output));
+            AtomicFile.RefuseToOverwrite(target, source);
+            var options = new ImportOptions { Graph = parsed.GetValue(graph), Vehicle = parsed.GetValue(vehicle) };
+            var result = Importer.Load(source, options);
+            var imported = Inputs.Require(result, terminal);
+            AtomicFile.WriteText(target, writer => imported.Write(writer, Path.GetFileName(source)));
+
+            var roadmap = imported.Roadmap;
+            var summary =
+                $"{Phrases.Count(roadmap.Waypoints.Length, "waypoint")}, {Phrases.Count(roadmap.Arcs.Length, "arc")} "
+                + $"and {Phrases.Count(roadmap.Chargers.Length, "charger")} ({Fault.Printable(imported.Origin)})";
+            var counts = new JsonObject
+            {
+                ["waypoints"] = roadmap.Waypoints.Length,
+                ["arcs"] = roadmap.Arcs.Length,
+                ["chargers"] = roadmap.Chargers.Length,
+            };
+            var written = new Written(target, summary, counts, result.Warnings);
+            Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
+            terminal.Error.WriteLine(
+                "Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using RobotPlanner.Core.Planning;
+
+namespace RobotPlanner.Cli.Planning;
+
+/// <summary>The <c>plan</c> command: one route, with no ROS.</summary>
+internal static class PlanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (file, json, options) = (Inputs.RoadmapArgument(), CommandLine.JsonOption(), new RequestOptions());
+        var (from, to) = (LocationText.Argument("FROM", "The start"), LocationText.Argument("TO", "The goal"));
+        var map = new MapOptions("so that no pose joins the roadmap through a wall");
+        var resolution = Numbers.Amount(
+            "--path-resolution", "METRES",
+            "The spacing of the path's poses in --json [default: 0, for waypoints only]");
+
+        var command = new Command("plan", "Plan one route, with no ROS") { file, from, to };
+        options.AddTo(command);
+        map.AddTo(command);
+        command.Add(resolution);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            var roadmap = Inputs.LoadRoadmap(parsed.GetRequiredValue(file), terminal);
+            var walls = map.Load(parsed, roadmap, terminal);
+            var request =
+                options.Read(parsed, roadmap, parsed.GetRequiredValue(from), parsed.GetRequiredValue(to), terminal);
+            var result = options.CreatePlanner(parsed, roadmap, walls)
+                .Plan(request with { PathResolution = parsed.GetValue(resolution) ?? 0 });
+            if (parsed.GetValue(json))
+            {
+                terminal.WriteJson(PlanJson.Of(result, roadmap));
+            }
+            else if (result.Route is { } route)
+            {
+                RoutePrinter.Print(terminal, route);
+            }
+
+            return Conclude(result, terminal);
+        });
+        return command;
+    }
+
+    /// <summary>Prints the cause of a failure, and gives the exit status of any result.</summary>
+    public static int Conclude(PlanResult result, Terminal terminal)
+    {
+        if (result.Status != PlanStatus.Ok)
+        {
+            terminal.Error.WriteLine($"{result.Status.Name()}: {result.Message}");
+        }
+
+        if (result.Shortfall is { OverrunPossibility: var overrun, Needed: < double.PositiveInfinity })
+        {
+            terminal.Error.WriteLine(
+                $"Possibility of overrun on the best route: {overrun.Low:0.###} to {overrun.High:0.###}");
+        }
+
+        return ExitCodeOf(result.Status);
+    }
+
+    public static int ExitCodeOf(PlanStatus status) => status switch
+    {
+        PlanStatus.Ok => ExitCode.Done,
+        PlanStatus.NoRoute or PlanStatus.OverBudget or PlanStatus.OffRoadmap => ExitCode.NoRoute,
+        _ => ExitCode.BadInput,
+    };
+}
