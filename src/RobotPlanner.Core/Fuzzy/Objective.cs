@@ -8,4 +8,7 @@ public enum Objective
 
     /// <summary>The least worst case, <c>u4</c>.</summary>
     WorstCase = 1,
+
+    /// <summary>The least score of the time taken. Every open arc must have a time.</summary>
+    Time = 2,
 }

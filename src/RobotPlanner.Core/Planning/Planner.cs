@@ -73,8 +73,8 @@ public sealed class Planner
         {
             RequestChecks.Check(request, Roadmap);
             var exclusions = RequestChecks.FindAvoided(Roadmap, request.Avoid);
-            var errands = new ErrandReader(snapshot, Options, request, exclusions);
-            return new PlanResult(new RouteChooser(snapshot, request, exclusions, cancellation).Choose(errands));
+            var reader = new ItineraryReader(snapshot, Options, request, exclusions);
+            return new PlanResult(new RouteChooser(snapshot, request, exclusions, cancellation).Choose(reader));
         }
         catch (RefusalException refusal)
         {

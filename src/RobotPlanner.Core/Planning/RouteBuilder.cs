@@ -1,26 +1,27 @@
 using System.Collections.Immutable;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Planning.Itineraries;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>Strings ways together into a route.</summary>
+/// <summary>Strings segments together into a route.</summary>
 internal static class RouteBuilder
 {
-    /// <summary>Makes the route of a journey, as yet without a path.</summary>
-    public static Route Build(Roadmap roadmap, Journey journey, double? reserve)
+    /// <summary>Makes the route of an outline, as yet without a path.</summary>
+    public static Route Build(Roadmap roadmap, RouteOutline outline, double? reserve)
     {
-        var (first, last) = (journey.Ways[0], journey.Ways[^1]);
-        var wholeArcs = journey.Ways.Sum(way => way.Chain?.Arcs.Length ?? 0);
+        var (first, last) = (outline.Segments[0], outline.Segments[^1]);
+        var wholeArcs = outline.Segments.Sum(segment => segment.Chain?.Arcs.Length ?? 0);
         var (opening, closing) = first.Chain is null
             ? (first.From.Part(roadmap, first.From.Fraction, first.To.Fraction), null)
             : (first.From.Part(roadmap, first.From.Fraction, 1), last.To.Part(roadmap, 0, last.To.Fraction));
         var partArcs = (opening is null ? 0 : 1) + (closing is null ? 0 : 1);
         var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + partArcs);
         var waypoints = ImmutableArray.CreateBuilder<int>(first.Chain is null ? 0 : wholeArcs + 1);
-        var stops = ImmutableArray.CreateBuilder<int>(journey.Stops.Count);
-        var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(journey.Stops.Count + 1);
-        var leg = first.From.AccessEnergy;
+        var stops = ImmutableArray.CreateBuilder<int>(outline.Stops.Count);
+        var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(outline.Stops.Count + 1);
+        var leg = first.From.ConnectorEnergy;
 
         AddPart(opening);
         if (first.Chain is not null)
@@ -28,9 +29,9 @@ internal static class RouteBuilder
             waypoints.Add(first.From.Ahead);
         }
 
-        for (var i = 0; i < journey.Ways.Count; i++)
+        for (var i = 0; i < outline.Segments.Count; i++)
         {
-            if (journey.Ways[i].Chain is { } chain)
+            if (outline.Segments[i].Chain is { } chain)
             {
                 leg += chain.Energy;
                 foreach (var index in chain.Arcs)
@@ -41,7 +42,7 @@ internal static class RouteBuilder
                 }
             }
 
-            if (stops.Count < journey.Stops.Count && journey.Stops[stops.Count] == i)
+            if (stops.Count < outline.Stops.Count && outline.Stops[stops.Count] == i)
             {
                 stops.Add(waypoints.Count - 1);
                 legs.Add(leg);
@@ -50,19 +51,19 @@ internal static class RouteBuilder
         }
 
         AddPart(closing);
-        legs.Add(leg + last.To.AccessEnergy);
+        legs.Add(leg + last.To.ConnectorEnergy);
         return new Route(roadmap)
         {
             Energy = legs.Aggregate(FuzzyEnergy.Add),
             Waypoints = waypoints.MoveToImmutable(),
             Steps = steps.MoveToImmutable(),
-            Entry = first.From.Access,
-            Exit = last.To.Access is { } access ? access with { From = access.To, To = access.From } : null,
+            Entry = first.From.Connector,
+            Exit = last.To.Connector is { } connector ? connector with { From = connector.To, To = connector.From } : null,
             ChargingStops = stops.MoveToImmutable(),
             LegEnergies = legs.MoveToImmutable(),
             Reserve = reserve,
-            ViaOrder = journey.ViaOrder,
-            ViaOrderIsHeuristic = journey.IsHeuristic,
+            ViaOrder = outline.ViaOrder,
+            ViaOrderIsHeuristic = outline.IsHeuristic,
         };
 
         void AddPart(RouteStep? part)

@@ -1,6 +1,8 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning.Charging;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Itineraries;
+using RobotPlanner.Core.Planning.Paths;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 
@@ -18,39 +20,39 @@ internal sealed class RouteChooser(
             : new ChargerCosts(snapshot.WorstCase, fields: null, exclusions);
 
     /// <exception cref="RefusalException">There is none.</exception>
-    public Route Choose(ErrandReader errands)
+    public Route Choose(ItineraryReader reader)
     {
-        var tour = new Tour(errands.Read(), Finder(request.Objective));
-        if (tour.Best is null && errands.Relax(tour.Errand, cancellation) is { } relaxed)
+        var table = new SegmentTable(reader.Read(), Finder(request.Objective));
+        if (table.Best is null && reader.Relax(table.Itinerary, cancellation) is { } relaxed)
         {
-            tour = new Tour(relaxed, Finder(request.Objective));
+            table = new SegmentTable(relaxed, Finder(request.Objective));
         }
 
-        var route = ChooseSafe(tour);
+        var route = ChooseSafe(table);
         if (request.PathResolution is { } resolution)
         {
-            PathSampler.AddPath(route, resolution, tour.Errand.Start.Yaw, tour.Errand.Goal.Yaw);
+            PathSampler.AddPath(route, resolution, table.Itinerary.Start.Yaw, table.Itinerary.Goal.Yaw);
         }
 
         return route;
     }
 
-    private Route ChooseSafe(Tour tour)
+    private Route ChooseSafe(SegmentTable table)
     {
-        var journey = BestOf(tour);
-        double? kept = request.KeepReserve ? Chargers.ToNearest(tour.Errand.Goal) : null;
-        var (route, reserve) = (RouteBuilder.Build(Roadmap, journey, kept), kept ?? 0);
+        var outline = BestOf(table);
+        double? kept = request.KeepReserve ? Chargers.ToNearest(table.Itinerary.Goal) : null;
+        var (route, reserve) = (RouteBuilder.Build(Roadmap, outline, kept), kept ?? 0);
         if (request.Budget is not { } budget)
         {
             return double.IsFinite(reserve)
                 ? route
-                : throw RefusalException.NoWayToCharger(tour.Errand.Goal, shortfall: null);
+                : throw RefusalException.NoWayToCharger(table.Itinerary.Goal.Name, shortfall: null);
         }
 
         if (!IsSafe(route) && request.Objective != Objective.WorstCase)
         {
-            tour = new Tour(tour.Errand, Finder(Objective.WorstCase));
-            var careful = RouteBuilder.Build(Roadmap, BestOf(tour), kept);
+            table = new SegmentTable(table.Itinerary, Finder(Objective.WorstCase));
+            var careful = RouteBuilder.Build(Roadmap, BestOf(table), kept);
 
             // Only a heuristic order can make it the worse of the two.
             route = careful.Energy.WorstCase < route.Energy.WorstCase ? careful : route;
@@ -64,48 +66,48 @@ internal sealed class RouteChooser(
         var needed = route.Energy.WorstCase + reserve;
         if (request.Capacity is { } capacity && Chargers.Count > 0 && double.IsFinite(reserve))
         {
-            var network = new StopNetwork(tour, Chargers, new WorkMeter(cancellation));
+            var network = new StopNetwork(table, Chargers, new WorkMeter(cancellation));
             if (StopSearch.FindPlaces(network, budget, capacity, reserve) is { } places)
             {
-                return RouteBuilder.Build(Roadmap, Connect(tour, places, network.FirstCharger), kept);
+                return RouteBuilder.Build(Roadmap, Connect(table, places, network.FirstCharger), kept);
             }
 
-            // Where stops do not help, the search only finds the same sum, rounded another way.
+            // Where stops do not help, the search only finds the same sum, rounded another segment.
             var least = StopSearch.FindLeastBudget(network, capacity, reserve) ?? needed;
             needed = Battery.Range(least) < needed ? least : needed;
         }
 
-        throw OverBudget(tour.Errand, route, budget, needed);
+        throw OverBudget(table.Itinerary, route, budget, needed);
 
         bool IsSafe(Route direct) => direct.Energy.WorstCase + reserve <= Battery.Range(budget);
     }
 
-    private Journey BestOf(Tour tour) => tour.Best ?? throw RefusalException.NoRoute(request, tour.FindGap());
+    private RouteOutline BestOf(SegmentTable table) => table.Best ?? throw RefusalException.NoRoute(request, table.FindGap());
 
-    /// <summary>Finds the ways between the places that a <see cref="StopSearch"/> chose.</summary>
-    private Journey Connect(Tour tour, List<int> places, int firstCharger)
+    /// <summary>Finds the segments between the places that a <see cref="StopSearch"/> chose.</summary>
+    private RouteOutline Connect(SegmentTable table, List<int> places, int firstCharger)
     {
-        var (errand, finder) = (tour.Errand, Finder(Objective.WorstCase));
-        var (ways, stops) = (new List<Way>(places.Count), new List<int>());
-        var (at, anchor) = (tour.Orders.Ends, errand.Start);
+        var (itinerary, finder) = (table.Itinerary, Finder(Objective.WorstCase));
+        var (segments, stops) = (new List<Segment>(places.Count), new List<int>());
+        var (at, previous) = (table.Orders.Ends, itinerary.Start);
         foreach (var place in places)
         {
             var charges = place >= firstCharger;
-            var next = charges ? new Anchor(Roadmap, Roadmap.Chargers[place - firstCharger]) : errand.Target(place);
+            var next = charges ? new Place(Roadmap, Roadmap.Chargers[place - firstCharger]) : itinerary.Target(place);
             if (charges)
             {
-                stops.Add(ways.Count);
+                stops.Add(segments.Count);
             }
 
-            ways.Add(charges || at >= firstCharger ? finder.Find(anchor, next)! : tour.Between(at, place));
-            (at, anchor) = (place, next);
+            segments.Add(charges || at >= firstCharger ? finder.Find(previous, next)! : table.Between(at, place));
+            (at, previous) = (place, next);
         }
 
-        return new Journey(
-            ways, stops, errand.Ids(places.Where(place => place < tour.Orders.Ends)), errand.IsHeuristic);
+        return new RouteOutline(
+            segments, stops, itinerary.Ids(places.Where(place => place < table.Orders.Ends)), itinerary.IsHeuristic);
     }
 
-    private RefusalException OverBudget(Errand errand, Route best, double budget, double needed)
+    private RefusalException OverBudget(Itinerary itinerary, Route best, double budget, double needed)
     {
         var reserve = best.Reserve ?? 0;
         var shortfall = new Shortfall
@@ -117,9 +119,9 @@ internal sealed class RouteChooser(
             OverrunPossibility = best.Energy.OverrunPossibility(budget - reserve, Roadmap.Heights),
         };
         return double.IsFinite(reserve)
-            ? RefusalException.OverBudget(request, Roadmap, shortfall, reserve, errand.IsHeuristic)
-            : RefusalException.NoWayToCharger(errand.Goal, shortfall);
+            ? RefusalException.OverBudget(request, Roadmap, shortfall, reserve, itinerary.IsHeuristic)
+            : RefusalException.NoWayToCharger(itinerary.Goal.Name, shortfall);
     }
 
-    private WayFinder Finder(Objective objective) => new(snapshot.RouterFor(objective), exclusions, cancellation);
+    private SegmentFinder Finder(Objective objective) => new(snapshot.RouterFor(objective), exclusions, cancellation);
 }

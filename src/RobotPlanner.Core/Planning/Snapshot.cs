@@ -14,7 +14,7 @@ internal sealed class Snapshot
     private Snapshot(Router expected, Router worstCase, LaneIndexSource lanes, ChargerFields? fields = null)
     {
         (Expected, WorstCase, Lanes, this.fields) = (expected, worstCase, lanes, fields);
-        (Chargers, Pricing) = (new ChargerCosts(worstCase, fields), new AccessPricing(Roadmap));
+        (Chargers, Pricing) = (new ChargerCosts(worstCase, fields), new ConnectorPricing(Roadmap));
     }
 
     public Roadmap Roadmap => Expected.Roadmap;
@@ -27,7 +27,7 @@ internal sealed class Snapshot
 
     public ChargerCosts Chargers { get; }
 
-    public AccessPricing Pricing { get; }
+    public ConnectorPricing Pricing { get; }
 
     public long TableBytes => Expected.TableBytes + WorstCase.TableBytes + (fields?.Bytes ?? 0);
 

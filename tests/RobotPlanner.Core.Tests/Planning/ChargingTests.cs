@@ -1,7 +1,8 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Planning.Charging;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Itineraries;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Tests.Planning;
@@ -139,10 +140,10 @@ public sealed class ChargingTests
     public void A_search_that_passes_the_limit_on_work_is_refused()
     {
         var router = Router.OnDemand(Line.Roadmap, Objective.WorstCase);
-        var errand = new Errand(new Anchor(Line.Roadmap, 0), [], new Anchor(Line.Roadmap, 4), AnyOrder: false);
+        var itinerary = new Itinerary(new Place(Line.Roadmap, 0), [], new Place(Line.Roadmap, 4), AnyOrder: false);
         var meter = new WorkMeter(CancellationToken.None);
-        var tour = new Tour(errand, new WayFinder(router, null, CancellationToken.None));
-        var network = new StopNetwork(tour, new ChargerCosts(router), meter);
+        var table = new SegmentTable(itinerary, new SegmentFinder(router, null, CancellationToken.None));
+        var network = new StopNetwork(table, new ChargerCosts(router), meter);
         Assert.Equal(0, StopSearch.FindLeastBudget(network, 5, 0));
         Assert.Throws<RefusalException>(() => meter.Spend(0, WorkMeter.MaxEntries));
         Assert.NotNull(StopSearch.FindPlaces(network, 5, 5, 0));

@@ -1,6 +1,6 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Itineraries;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Tests.Planning;

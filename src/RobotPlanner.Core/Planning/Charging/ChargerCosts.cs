@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning.Charging;
@@ -22,7 +23,7 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
 
     public int Count => chargers.Length;
 
-    /// <summary>So many infinite costs.</summary>
+    /// <summary>Makes an array of costs that are all infinite.</summary>
     public static double[] Unreachable(int count)
     {
         var costs = GC.AllocateUninitializedArray<double>(count);
@@ -31,34 +32,34 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
     }
 
     /// <summary>
-    /// The costs from an anchor to each charger, or backward, from each charger to it; infinite for no way.
+    /// The costs from a place to each charger, or backward, from each charger to it; infinite for no way.
     /// </summary>
-    public double[] At(Anchor anchor, bool backward) => At(anchor, backward, Count);
+    public double[] At(Place place, bool backward) => At(place, backward, Count);
 
-    /// <summary>The cost from an anchor to the nearest charger; infinite where it reaches none.</summary>
-    public double ToNearest(Anchor anchor) =>
-        Count == 0 ? double.PositiveInfinity : At(anchor, backward: false, wanted: 1).Min();
+    /// <summary>The cost from a place to the nearest charger; infinite where it reaches none.</summary>
+    public double ToNearest(Place place) =>
+        Count == 0 ? double.PositiveInfinity : At(place, backward: false, wanted: 1).Min();
 
-    /// <summary>The hops from a charger, the cheapest first: all within a range, and perhaps more.</summary>
-    public Hop[] HopsFrom(int charger, double range, WorkMeter meter)
+    /// <summary>The costs from a charger, the cheapest first: all within a range, and perhaps more.</summary>
+    public ChargerCost[] CostsFrom(int charger, double range, WorkMeter meter)
     {
         var row = rows?[charger];
         if (row is null || row.Range < range)
         {
             row = fields is null
                 ? Survey(chargers[charger], backward: false, Count, range)
-                : new Row(Hop.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
+                : new Row(ChargerCost.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
             meter.Spend((long)WorkMeter.StepsPerWaypoint * row.Searched);
             rows?[charger] = row;
         }
 
-        return row.Hops;
+        return row.Nearest;
     }
 
-    private double[] At(Anchor anchor, bool backward, int wanted)
+    private double[] At(Place place, bool backward, int wanted)
     {
         var costs = Unreachable(Count);
-        foreach (var join in anchor.Joins)
+        foreach (var join in place.Joins)
         {
             var (waypoint, energy) = backward
                 ? (join.Behind, join.Arriving(router.Roadmap))
@@ -76,29 +77,29 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
     /// <summary>Searches until it has passed a range, or found as many chargers as are wanted.</summary>
     private Row Survey(int origin, bool backward, int wanted, double range = double.PositiveInfinity)
     {
-        var (hops, searched) = (new List<Hop>(), 0);
+        var (nearest, searched) = (new List<ChargerCost>(), 0);
         using var sweep = router.Sweep(origin, backward, exclusions);
-        for (; hops.Count < wanted && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
+        for (; nearest.Count < wanted && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
         {
             if (chargers.AsSpan().BinarySearch(waypoint) is >= 0 and var charger)
             {
-                hops.Add(new Hop(charger, cost));
+                nearest.Add(new ChargerCost(charger, cost));
             }
         }
 
-        return new Row([.. hops], range, searched);
+        return new Row([.. nearest], range, searched);
     }
 
     private double[] Search(int origin, bool backward, int wanted)
     {
         var costs = Unreachable(Count);
-        foreach (var hop in Survey(origin, backward, wanted).Hops)
+        foreach (var found in Survey(origin, backward, wanted).Nearest)
         {
-            costs[hop.Charger] = hop.Cost;
+            costs[found.Charger] = found.Cost;
         }
 
         return costs;
     }
 
-    private sealed record Row(Hop[] Hops, double Range, int Searched = 0);
+    private sealed record Row(ChargerCost[] Nearest, double Range, int Searched = 0);
 }

@@ -37,7 +37,7 @@ internal sealed class StageState
     public double[] ToGo { get; }
 
     /// <summary>Whether a label is worth going on from, which at a via point is then remembered.</summary>
-    public bool TrySettle(in Label label)
+    public bool TrySettle(in StopLabel label)
     {
         if (label.Place >= network.FirstCharger)
         {
@@ -54,7 +54,7 @@ internal sealed class StageState
     }
 
     /// <summary>Whether a label settled at the same via point is as good, and has as much left.</summary>
-    public bool IsBeaten(in Label label)
+    public bool IsBeaten(in StopLabel label)
     {
         if (settled[Slot(label)] is not { } rivals)
         {
@@ -73,5 +73,5 @@ internal sealed class StageState
         return false;
     }
 
-    private static int Slot(in Label label) => (2 * label.Place) + (label.HasCharged ? 1 : 0);
+    private static int Slot(in StopLabel label) => (2 * label.Place) + (label.HasCharged ? 1 : 0);
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Itineraries;
 
 namespace RobotPlanner.Core.Planning.Charging;
 
@@ -21,7 +21,7 @@ internal sealed class StopSearch
     private readonly bool canChargeAtAll;
     private readonly ulong firstLegVias;
     private readonly StageState?[] stages;
-    private readonly List<Label> labels = [];
+    private readonly List<StopLabel> labels = [];
 
     // An index stands for a label to settle, and its complement for the stops after a settled one. The search often
     // ends without having looked at those, which on demand saves it a search of the roadmap for each.
@@ -82,9 +82,9 @@ internal sealed class StopSearch
         }
     }
 
-    private Label? Run(double range)
+    private StopLabel? Run(double range)
     {
-        Add(new Label(default, range, Stage: 0, orders.Ends, Parent: -1, HasCharged: false), toGo: 0);
+        Add(new StopLabel(default, range, Stage: 0, orders.Ends, Parent: -1, HasCharged: false), toGo: 0);
         while (queue.TryDequeue(out var index, out var bound))
         {
             if (index < 0)
@@ -117,12 +117,12 @@ internal sealed class StopSearch
     {
         var label = labels[index];
         network.Meter.Spend(orders.Ends + 1);
-        var lastWay = label.Stage == orders.LastStage
+        var lastSegment = label.Stage == orders.LastStage
             ? network.Cost(label.Place, orders.Ends)
             : double.PositiveInfinity;
-        if (lastWay + reserve <= label.Left)
+        if (lastSegment + reserve <= label.Left)
         {
-            var merit = new Merit(After(label, lastWay + reserve).Rank, label.Merit.Total + lastWay);
+            var merit = new Merit(After(label, lastSegment + reserve).Rank, label.Merit.Total + lastSegment);
             Add(label with { Merit = merit, Place = orders.Ends, Parent = index }, toGo: 0);
         }
 
@@ -132,7 +132,7 @@ internal sealed class StopSearch
             var (cost, stage) = (network.Cost(label.Place, via), orders.StageAfter(label.Stage, via));
             if (cost <= label.Left && orders.CostToGo(stage, via) is < double.PositiveInfinity and var toGo)
             {
-                var next = new Label(After(label, cost), label.Left - cost, stage, via, index, label.HasCharged);
+                var next = new StopLabel(After(label, cost), label.Left - cost, stage, via, index, label.HasCharged);
                 if (stages[stage]?.IsBeaten(next) != true)
                 {
                     Add(next, toGo);
@@ -144,11 +144,11 @@ internal sealed class StopSearch
     private void DriveToChargers(int index)
     {
         var label = labels[index];
-        var (hops, stage) = (network.HopsFrom(label.Place, label.Left), StageAt(label.Stage));
+        var (nearest, stage) = (network.CostsFrom(label.Place, label.Left), StageAt(label.Stage));
         var tried = 0;
-        for (; tried < hops.Length && hops[tried].Cost <= label.Left; tried++)
+        for (; tried < nearest.Length && nearest[tried].Cost <= label.Left; tried++)
         {
-            var (charger, cost) = hops[tried];
+            var (charger, cost) = nearest[tried];
             var (rank, total) = After(label, cost);
             var merit = new Merit(rank + RankOfStop, total);
             if (merit.CompareTo(stage.Best[charger]) < 0
@@ -156,17 +156,17 @@ internal sealed class StopSearch
             {
                 stage.Best[charger] = merit;
                 var place = network.FirstCharger + charger;
-                Add(new Label(merit, fullRange, label.Stage, place, index, HasCharged: true), toGo);
+                Add(new StopLabel(merit, fullRange, label.Stage, place, index, HasCharged: true), toGo);
             }
         }
 
         network.Meter.Spend(tried);
     }
 
-    private Merit After(in Label label, double cost) =>
+    private Merit After(in StopLabel label, double cost) =>
         new(label.Merit.Rank + (ranksByFirstLeg && !label.HasCharged ? cost : 0), label.Merit.Total + cost);
 
-    private void Add(in Label label, double toGo)
+    private void Add(in StopLabel label, double toGo)
     {
         var lack = ((toGo + reserve) * (1 - Rounding)) - label.Left;
         var stopsToCome = lack > 0 && !ranksByFirstLeg ? Math.Ceiling(lack / fullRange) : 0;

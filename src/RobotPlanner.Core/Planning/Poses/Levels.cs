@@ -35,7 +35,9 @@ internal static class Levels
         var rival = spots.FindIndex(spot => !AreLevel(best, spot) && Misfit(spot) <= Misfit(best) + HeightTie);
         return rival < 0
             ? spots.FindAll(spot => AreLevel(best, spot))
-            : throw RefusalException.Ambiguous(role, best, spots[rival]);
+            : throw (best.Floor == spots[rival].Floor
+                ? RefusalException.AmbiguousHeight(role, best.Point.Z, spots[rival].Point.Z)
+                : RefusalException.AmbiguousFloor(role, best.Floor, spots[rival].Floor));
 
         double Misfit(Spot spot) => Math.Abs(spot.Point.Z - z ?? 0);
 

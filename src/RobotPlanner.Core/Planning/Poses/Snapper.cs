@@ -5,7 +5,7 @@ namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>Joins poses to the nearest open lane, for one request.</summary>
 internal sealed class Snapper(
-    Roadmap roadmap, LaneIndex index, AccessPricing pricing, IObstacleMap? obstacles, Exclusions? exclusions)
+    Roadmap roadmap, LaneIndex index, ConnectorPricing pricing, IObstacleMap? obstacles, Exclusions? exclusions)
 {
     // Lanes whose distances differ by less than this many metres are equally near.
     private const double Tie = 1e-6;
@@ -35,18 +35,18 @@ internal sealed class Snapper(
         return spots;
     }
 
-    /// <summary>Makes the anchor that has a join for each direction in which the spots can be driven.</summary>
-    public Anchor ToAnchor(SnapQuery query, List<Spot> spots)
+    /// <summary>Makes the place that has a join for each direction in which the spots can be driven.</summary>
+    public Place ToPlace(SnapQuery query, List<Spot> spots)
     {
         var perMetre = pricing.PerMetre(spots.SelectMany(OpenArcs));
         var joins = spots.SelectMany(spot =>
         {
             var end = query.EndFrom(spot);
-            var access = new Connector(end, spot.Point, perMetre.Scale(end.DistanceTo(spot.Point)));
-            return JoinsAt(spot).Select(join => join with { Access = access });
+            var connector = new Connector(end, spot.Point, perMetre.Scale(end.DistanceTo(spot.Point)));
+            return JoinsAt(spot).Select(join => join with { Connector = connector });
         });
         var distinct = joins.DistinctBy(join => (join.Ahead, join.Arc)).Take(MaxJoins);
-        return new Anchor([.. distinct], query.Pose.Yaw, query.Role);
+        return new Place([.. distinct], query.Pose.Yaw, query.Role);
     }
 
     /// <summary>A spot's waypoint, or else its place on each open arc of its lane.</summary>

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace RobotPlanner.Core.Planning.Tours;
+namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>All orders, by the Held-Karp recurrence. A stage is the set of via points passed, a bit for each.</summary>
 internal sealed class EveryOrder : ViaOrders

@@ -7,4 +7,4 @@ namespace RobotPlanner.Core.Planning.Charging;
 /// <param name="Place">Where it is.</param>
 /// <param name="Parent">The index of the label before it; negative at the start.</param>
 /// <param name="HasCharged">Whether it has made a stop.</param>
-internal readonly record struct Label(Merit Merit, double Left, int Stage, int Place, int Parent, bool HasCharged);
+internal readonly record struct StopLabel(Merit Merit, double Left, int Stage, int Place, int Parent, bool HasCharged);

@@ -1,13 +1,13 @@
 using System.Numerics;
 
-namespace RobotPlanner.Core.Planning.Tours;
+namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>The orders in which via points may be passed, as stages that a route moves through from stage 0.</summary>
 /// <remarks>
-/// Via points are numbered from 0. The number after the last stands for the start where a way leaves it, and for the
-/// goal where a way reaches it.
+/// Via points are numbered from 0. The number after the last stands for the start where a segment leaves it, and for the
+/// goal where a segment reaches it.
 /// </remarks>
-/// <param name="costs">The cost from each point to each other; infinite for no way.</param>
+/// <param name="costs">The cost from each point to each other; infinite for no segment.</param>
 internal abstract class ViaOrders(double[,] costs)
 {
     /// <summary>The number of the start and of the goal, which is also how many via points there are.</summary>

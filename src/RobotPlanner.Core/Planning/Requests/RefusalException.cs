@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 using static RobotPlanner.Core.Planning.Wording;
 
@@ -36,10 +35,12 @@ internal sealed class RefusalException : Exception
     public static RefusalException UnknownFloor(string role, string floor, IEnumerable<string> floors) =>
         Invalid($"the {role} floor {Quote(floor)} is not in the roadmap{Hint(floor, floors)}");
 
-    public static RefusalException Ambiguous(string role, Spot one, Spot other) => Invalid(one.Floor == other.Floor
-        ? $"the {role} pose is ambiguous between lanes at heights {Number(one.Point.Z)} and {Number(other.Point.Z)} m; "
-            + "give a z nearer to one of them"
-        : $"the {role} pose is ambiguous between {FloorName(one.Floor)} and {FloorName(other.Floor)}; name its floor");
+    public static RefusalException AmbiguousHeight(string role, double one, double other) =>
+        Invalid($"the {role} pose is ambiguous between lanes at heights {Number(one)} and {Number(other)} m; "
+            + "give a z nearer to one of them");
+
+    public static RefusalException AmbiguousFloor(string role, string? one, string? other) =>
+        Invalid($"the {role} pose is ambiguous between {FloorName(one)} and {FloorName(other)}; name its floor");
 
     public static RefusalException Avoided(string role, string id) =>
         Invalid($"the {role} {Quote(id)} is also to be avoided");
@@ -85,18 +86,18 @@ internal sealed class RefusalException : Exception
                 + $"the nearest waypoint is {Quote(nearest.Id)}, {Number(Math.Round(distance, 3))} m away");
     }
 
-    public static RefusalException NoRoute(PlanRequest request, (Anchor From, Anchor To)? gap)
+    public static RefusalException NoRoute(PlanRequest request, (string From, string To)? gap)
     {
         var where = gap is var (from, to)
-            ? $"leads from {from.Name} to {to.Name}"
+            ? $"leads from {from} to {to}"
             : "passes all the via points in any order";
         var proviso = request.Avoid.Count > 0 ? " and keeps off what is avoided" : "";
         return new(PlanStatus.NoRoute, $"no route {where}{proviso}");
     }
 
-    public static RefusalException NoWayToCharger(Anchor goal, Shortfall? shortfall) => new(
+    public static RefusalException NoWayToCharger(string goal, Shortfall? shortfall) => new(
         shortfall is null ? PlanStatus.NoRoute : PlanStatus.OverBudget,
-        $"no reserve can be kept, whatever the budget: no route leads from {goal.Name} to a charger",
+        $"no reserve can be kept, whatever the budget: no route leads from {goal} to a charger",
         shortfall);
 
     public static RefusalException OverBudget(

@@ -4,7 +4,7 @@ using RobotPlanner.Core.Roadmaps;
 namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>Prices the way between a pose and the roadmap. Thread-safe.</summary>
-internal sealed class AccessPricing(Roadmap roadmap)
+internal sealed class ConnectorPricing(Roadmap roadmap)
 {
     private readonly Lazy<FuzzyEnergy> average = new(() => Average(roadmap));
 

@@ -1,34 +1,34 @@
 using RobotPlanner.Core.Planning.Poses;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Itineraries;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>Finds a checked request's places on the roadmap.</summary>
-internal sealed class ErrandReader(
+internal sealed class ItineraryReader(
     Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions)
 {
     private Snapper Snapper =>
         field ??= new Snapper(snapshot.Roadmap, snapshot.Lanes.Index, snapshot.Pricing, options.Obstacles, exclusions);
 
     /// <exception cref="RefusalException">One of them is not on the roadmap, or is to be avoided.</exception>
-    public Errand Read()
+    public Itinerary Read()
     {
         var start = Locate(request.Start, RequestChecks.Start, tolerance: 0);
         var goal = Locate(request.Goal, RequestChecks.Goal, request.Tolerance);
         if (request.Via.Count == 0)
         {
-            return new Errand(start, [], goal, AnyOrder: false);
+            return new Itinerary(start, [], goal, AnyOrder: false);
         }
 
         var vias = request.AnyOrder
             ? request.Via.GroupBy(id => id).Select(same => ReadVia(same.Key, same.Count()))
             : request.Via.Select(id => ReadVia(id, listings: 1));
-        return new Errand(start, [.. vias], goal, request.AnyOrder);
+        return new Itinerary(start, [.. vias], goal, request.AnyOrder);
     }
 
-    /// <summary>The errand with a goal that can be reached within the tolerance; null where there is none.</summary>
-    public Errand? Relax(Errand errand, CancellationToken cancellation)
+    /// <summary>The itinerary with a goal that can be reached within the tolerance; null where there is none.</summary>
+    public Itinerary? Relax(Itinerary itinerary, CancellationToken cancellation)
     {
         if (request is not { Goal.Pose: { } pose, Tolerance: > 0 })
         {
@@ -36,12 +36,12 @@ internal sealed class ErrandReader(
         }
 
         var relaxation = new GoalRelaxation(snapshot.Roadmap, Snapper, exclusions, cancellation);
-        return relaxation.Relax(errand, pose, request.Tolerance) is { } goal ? errand with { Goal = goal } : null;
+        return relaxation.Relax(itinerary, pose, request.Tolerance) is { } goal ? itinerary with { Goal = goal } : null;
     }
 
-    private Errand.Via ReadVia(string id, int listings) => new(id, Find(id, RequestChecks.Via), listings);
+    private Itinerary.Via ReadVia(string id, int listings) => new(id, Find(id, RequestChecks.Via), listings);
 
-    private Anchor Locate(Location location, string role, double tolerance)
+    private Place Locate(Location location, string role, double tolerance)
     {
         if (location.Pose is not { } pose)
         {
@@ -56,14 +56,14 @@ internal sealed class ErrandReader(
             spots = Snapper.FindSpots(query, out _);
         }
 
-        return spots.Count > 0 ? Snapper.ToAnchor(query, spots) : throw Snapper.OffRoadmap(exact, hindrance);
+        return spots.Count > 0 ? Snapper.ToPlace(query, spots) : throw Snapper.OffRoadmap(exact, hindrance);
     }
 
-    private Anchor Find(string? id, string role)
+    private Place Find(string? id, string role)
     {
         var waypoint = RequestChecks.FindWaypoint(snapshot.Roadmap, id, role);
         return exclusions?.HasWaypoint(waypoint) == true
             ? throw RefusalException.Avoided(role, snapshot.Roadmap.Waypoints[waypoint].Id)
-            : new Anchor(snapshot.Roadmap, waypoint);
+            : new Place(snapshot.Roadmap, waypoint);
     }
 }

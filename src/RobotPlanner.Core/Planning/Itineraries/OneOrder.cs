@@ -1,4 +1,4 @@
-namespace RobotPlanner.Core.Planning.Tours;
+namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>A fixed order. A stage is the number of via points passed.</summary>
 internal sealed class OneOrder : ViaOrders

@@ -1,20 +1,20 @@
 using System.Collections;
-using RobotPlanner.Core.Planning.Tours;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 
-namespace RobotPlanner.Core.Planning.Poses;
+namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>Moves a goal pose that no route leads to onto the nearest point of the roadmap that one does.</summary>
 internal sealed class GoalRelaxation(
     Roadmap roadmap, Snapper snapper, Exclusions? exclusions, CancellationToken cancellation)
 {
     /// <summary>The new goal, on the old one's floor; null where nothing within the tolerance can be reached.</summary>
-    public Anchor? Relax(Errand errand, Pose goal, double tolerance)
+    public Place? Relax(Itinerary itinerary, Pose goal, double tolerance)
     {
-        var floor = FloorOf(errand.Goal.Joins[0]);
-        var reached = ReachedAfterVias(errand);
-        var starts = errand.Vias.Length == 0 ? errand.Start.Joins : [];
+        var floor = FloorOf(itinerary.Goal.Joins[0]);
+        var reached = ReachedAfterVias(itinerary);
+        var starts = itinerary.Vias.Length == 0 ? itinerary.Start.Joins : [];
         var query = new SnapQuery(goal, RequestChecks.Goal, tolerance)
         {
             Slack = tolerance + Geometry.SamePlace,
@@ -26,15 +26,15 @@ internal sealed class GoalRelaxation(
         var limit = spots.Count > 0 ? spots[0].Distance : tolerance;
         foreach (var start in starts)
         {
-            if (start is { Arc: not null, Access.To: var point }
+            if (start is { Arc: not null, Connector.To: var point }
                 && FloorOf(start) == floor
                 && Geometry.PlanDistance(point, query.Point) <= limit)
             {
-                return new Anchor([start with { Access = new Connector(point, point, default) }], goal.Yaw, query.Role);
+                return new Place([start with { Connector = new Connector(point, point, default) }], goal.Yaw, query.Role);
             }
         }
 
-        return spots.Count > 0 ? snapper.ToAnchor(query, spots) : null;
+        return spots.Count > 0 ? snapper.ToPlace(query, spots) : null;
 
         bool CanReach(Join join) => reached[join.Behind]
             || starts.Any(start => start.Arc is not null && start.Arc == join.Arc && start.Fraction <= join.Fraction);
@@ -43,15 +43,15 @@ internal sealed class GoalRelaxation(
     private string? FloorOf(Join join) => roadmap.Waypoints[join.Fraction <= 0.5 ? join.Behind : join.Ahead].Floor;
 
     /// <summary>In any order that can be driven, the last via point reaches just what all of them reach.</summary>
-    private BitArray ReachedAfterVias(Errand errand) =>
-        (errand.AnyOrder ? errand.Vias : errand.Vias.TakeLast(1))
-            .Select(via => via.Anchor).DefaultIfEmpty(errand.Start).Select(ReachedFrom).Aggregate((a, b) => a.And(b));
+    private BitArray ReachedAfterVias(Itinerary itinerary) =>
+        (itinerary.AnyOrder ? itinerary.Vias : itinerary.Vias.TakeLast(1))
+            .Select(via => via.Place).DefaultIfEmpty(itinerary.Start).Select(ReachedFrom).Aggregate((a, b) => a.And(b));
 
-    private BitArray ReachedFrom(Anchor anchor)
+    private BitArray ReachedFrom(Place place)
     {
         cancellation.ThrowIfCancellationRequested();
         var reached = new BitArray(roadmap.Waypoints.Length);
-        var pending = new Stack<int>(anchor.Joins.Select(join => join.Ahead));
+        var pending = new Stack<int>(place.Joins.Select(join => join.Ahead));
         while (pending.TryPop(out var at))
         {
             if (reached[at] || exclusions?.HasWaypoint(at) == true)

@@ -1,20 +1,20 @@
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Core.Planning;
+namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>
 /// A start, goal, via point or charger, as the places where it meets the roadmap. A route may use any one.
 /// </summary>
-internal sealed class Anchor
+internal sealed class Place
 {
     private readonly string label;
 
-    /// <summary>Anchors a waypoint.</summary>
-    public Anchor(Roadmap roadmap, int waypoint) =>
+    /// <summary>Makes the place of a waypoint.</summary>
+    public Place(Roadmap roadmap, int waypoint) =>
         (Joins, Yaw, label) = ([Join.At(waypoint)], roadmap.Waypoints[waypoint].Yaw, roadmap.Waypoints[waypoint].Id);
 
-    /// <summary>Anchors the pose of the start or of the goal.</summary>
-    public Anchor(Join[] joins, double? yaw, string role) => (Joins, Yaw, label) = (joins, yaw, role);
+    /// <summary>Makes the place of the pose of the start or of the goal.</summary>
+    public Place(Join[] joins, double? yaw, string role) => (Joins, Yaw, label) = (joins, yaw, role);
 
     public Join[] Joins { get; }
 
@@ -22,5 +22,5 @@ internal sealed class Anchor
     public double? Yaw { get; }
 
     /// <summary>What messages call it.</summary>
-    public string Name => Joins[0].Access is null ? Wording.Quote(label) : $"the {label} pose";
+    public string Name => Joins[0].Connector is null ? Wording.Quote(label) : $"the {label} pose";
 }

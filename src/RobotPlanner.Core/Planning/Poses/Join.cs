@@ -1,9 +1,9 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Core.Planning;
+namespace RobotPlanner.Core.Planning.Poses;
 
-/// <summary>One place where an <see cref="Anchor"/> meets the roadmap: a waypoint, or a point inside an arc.</summary>
+/// <summary>One place where a <see cref="Place"/> meets the roadmap: a waypoint, or a point inside an arc.</summary>
 /// <param name="Behind">The waypoint that an arriving robot passes last.</param>
 /// <param name="Ahead">The waypoint that a leaving robot reaches first.</param>
 /// <param name="Arc">The arc between those two; null where they are one waypoint.</param>
@@ -11,9 +11,9 @@ namespace RobotPlanner.Core.Planning;
 internal sealed record Join(int Behind, int Ahead, int? Arc, double Fraction)
 {
     /// <summary>The way from the pose to this place; null for a waypoint given by id.</summary>
-    public Connector? Access { get; init; }
+    public Connector? Connector { get; init; }
 
-    public FuzzyEnergy AccessEnergy => Access?.Energy ?? default;
+    public FuzzyEnergy ConnectorEnergy => Connector?.Energy ?? default;
 
     public static Join At(int waypoint) => new(waypoint, waypoint, null, 0);
 
@@ -21,9 +21,9 @@ internal sealed record Join(int Behind, int Ahead, int? Arc, double Fraction)
     public RouteStep? Part(Roadmap roadmap, double enter, double leave) =>
         Arc is { } arc ? new RouteStep(arc, enter, leave, roadmap.Arcs.ItemRef(arc).Energy.Scale(leave - enter)) : null;
 
-    /// <summary>The energy from the anchor to <see cref="Ahead"/>.</summary>
-    public FuzzyEnergy Leaving(Roadmap roadmap) => AccessEnergy + (Part(roadmap, Fraction, 1)?.Energy ?? default);
+    /// <summary>The energy from the place to <see cref="Ahead"/>.</summary>
+    public FuzzyEnergy Leaving(Roadmap roadmap) => ConnectorEnergy + (Part(roadmap, Fraction, 1)?.Energy ?? default);
 
-    /// <summary>The energy from <see cref="Behind"/> to the anchor.</summary>
-    public FuzzyEnergy Arriving(Roadmap roadmap) => AccessEnergy + (Part(roadmap, 0, Fraction)?.Energy ?? default);
+    /// <summary>The energy from <see cref="Behind"/> to the place.</summary>
+    public FuzzyEnergy Arriving(Roadmap roadmap) => ConnectorEnergy + (Part(roadmap, 0, Fraction)?.Energy ?? default);
 }

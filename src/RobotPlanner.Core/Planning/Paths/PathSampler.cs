@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Core.Planning;
+namespace RobotPlanner.Core.Planning.Paths;
 
 /// <summary>Lays poses along a route.</summary>
 internal static class PathSampler

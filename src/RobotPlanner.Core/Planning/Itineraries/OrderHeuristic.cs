@@ -1,4 +1,4 @@
-namespace RobotPlanner.Core.Planning.Tours;
+namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>
 /// Orders more via points than <see cref="EveryOrder"/> can. Its order may not be the best, but it can be driven
