@@ -5,16 +5,14 @@ using RobotPlanner.Cli.Maps;
 using RobotPlanner.Cli.Planning;
 using RobotPlanner.Cli.Running;
 using RobotPlanner.Cli.Tables;
+using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Cli;
 
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    private const string JsonFlag = "--json";
-
-    /// <summary>Makes the <c>--json</c> option, for a command that prints a result.</summary>
-    public static Option<bool> JsonOption() => new(JsonFlag) { Description = "Print one JSON object, on failure too" };
+    public static Option<bool> JsonOption() => Outputs.JsonOption();
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal)
     {
@@ -43,18 +41,27 @@ internal static class CommandLine
                 ProcessTerminationTimeout = null,
             });
         }
-        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (Explain(failure) is { } message)
         {
-            await terminal.Error.WriteLineAsync(failure.Message);
-            if (args.Contains(JsonFlag))
+            await terminal.Error.WriteLineAsync(message);
+            if (args.Contains(Outputs.JsonFlag))
             {
                 var status = (failure as BadInputException)?.Status ?? BadInputException.InvalidRequest;
-                terminal.WriteJson(new JsonObject { ["status"] = status, ["message"] = failure.Message });
+                terminal.WriteJson(new JsonObject { ["status"] = status, ["message"] = message });
             }
 
             return ExitCode.BadInput;
         }
     }
+
+    /// <summary>The message for a failure that the user can mend; null for a fault of the program's own.</summary>
+    private static string? Explain(Exception failure) => failure switch
+    {
+        BadInputException or IOException or UnauthorizedAccessException => failure.Message,
+        OutOfMemoryException => "out of memory: this input needs more than the "
+            + $"{ByteSize.Format(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)} that the process may use",
+        _ => failure.InnerException is { } cause ? Explain(cause) : null,
+    };
 
     /// <summary>The commands, in the order of the help text.</summary>
     private static IEnumerable<Command> Commands(Terminal terminal) =>

@@ -9,11 +9,20 @@ namespace RobotPlanner.Cli.Common;
 /// <param name="Summary">What it holds, in a few words.</param>
 /// <param name="Figures">The same for <c>--json</c>.</param>
 /// <param name="Warnings">What it leaves out, which has been printed already.</param>
-internal sealed record Written(string File, string Summary, JsonObject Figures, IEnumerable<Fault> Warnings);
+internal sealed record Written(string File, string Summary, JsonObject Figures, IEnumerable<Fault> Warnings)
+{
+    /// <summary>Where the file that it replaced is kept; null if it replaced none.</summary>
+    public string? Backup { get; init; }
+}
 
 /// <summary>What the commands that convert one file to another have in common.</summary>
 internal static class Outputs
 {
+    public const string JsonFlag = "--json";
+
+    /// <summary>Makes the <c>--json</c> option, for a command that prints a result.</summary>
+    public static Option<bool> JsonOption() => new(JsonFlag) { Description = "Print one JSON object, on failure too" };
+
     public static Option<string> Option(string name, string description) =>
         new("--output", "-o") { HelpName = name, Description = description, Required = true };
 
@@ -33,11 +42,13 @@ internal static class Outputs
     {
         if (!asJson)
         {
-            terminal.Output.WriteLine($"Wrote {written.File}: {written.Summary}.");
+            var kept = written.Backup is null ? "" : $"; the old file is {written.Backup}";
+            terminal.Output.WriteLine($"Wrote {written.File}: {written.Summary}{kept}.");
             return;
         }
 
         var result = new JsonObject { ["status"] = "ok", ["message"] = "", ["file"] = written.File };
+        result["backup"] = written.Backup;
         foreach (var (key, value) in written.Figures)
         {
             result[key] = value?.DeepClone();

@@ -62,12 +62,13 @@ internal sealed class StandardStream(Stream console, bool isOutput) : Stream
         {
             console.Write(buffer);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
         {
             if (isOutput)
             {
                 hasFailed = true;
-                throw new IOException($"standard output: cannot write: {failure.GetBaseException().Message}", failure);
+                var cause = InputFile.Describe(failure.GetBaseException());
+                throw new IOException($"standard output: cannot write: {cause}", failure);
             }
         }
     }

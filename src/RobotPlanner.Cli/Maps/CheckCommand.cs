@@ -15,7 +15,7 @@ internal static class CheckCommand
         var roadmap = Inputs.RoadmapArgument();
         var map = new MapOptions("to find arcs through walls");
         var strict = new Option<bool>("--strict") { Description = "Exit with status 2 on warnings too" };
-        var json = CommandLine.JsonOption();
+        var json = Outputs.JsonOption();
         var command = new Command("check", "List every fault of a roadmap") { roadmap, strict, json };
         map.AddTo(command);
         command.SetAction(parsed =>

@@ -14,7 +14,7 @@ internal static class ExportCommand
     {
         var roadmap = Inputs.RoadmapArgument();
         var output = Outputs.Option("FILE", $"The file to write: {Formats}");
-        var json = CommandLine.JsonOption();
+        var json = Outputs.JsonOption();
         var command = new Command("export", "Write a roadmap in another project's format") { roadmap, output, json };
         var world = new WorldExport(command);
         command.SetAction(parsed =>
@@ -39,11 +39,12 @@ internal static class ExportCommand
     {
         var result = Nav2Writer.Prepare(Inputs.LoadRoadmap(source, terminal), source);
         var graph = Inputs.Require(result, terminal);
-        AtomicFile.WriteText(target, graph.Write);
+        var backup = AtomicFile.WriteTextWithBackup(target, graph.Write);
         return new Written(
             target,
             $"{Phrases.Count(graph.Nodes, "node")} and {Phrases.Count(graph.Edges, "edge")}, with scores as fixed costs",
             new JsonObject { ["waypoints"] = graph.Nodes, ["arcs"] = graph.Edges },
-            result.Warnings);
+            result.Warnings)
+        { Backup = backup };
     }
 }

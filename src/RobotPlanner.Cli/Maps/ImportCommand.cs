@@ -22,7 +22,7 @@ internal static class ImportCommand
             HelpName = "TYPE",
             Description = "Take only what is open to this LIF vehicle type or tmap2 robot [default: everything]",
         };
-        var json = CommandLine.JsonOption();
+        var json = Outputs.JsonOption();
         var command =
             new Command("import", "Make a roadmap from another project's map") { file, output, graph, vehicle, json };
         command.SetAction(parsed =>
@@ -32,7 +32,8 @@ internal static class ImportCommand
             var options = new ImportOptions { Graph = parsed.GetValue(graph), Vehicle = parsed.GetValue(vehicle) };
             var result = Importer.Load(source, options);
             var imported = Inputs.Require(result, terminal);
-            AtomicFile.WriteText(target, writer => imported.Write(writer, Path.GetFileName(source)));
+            var backup =
+                AtomicFile.WriteTextWithBackup(target, writer => imported.Write(writer, Path.GetFileName(source)));
 
             var roadmap = imported.Roadmap;
             var summary =
@@ -44,7 +45,7 @@ internal static class ImportCommand
                 ["arcs"] = roadmap.Arcs.Length,
                 ["chargers"] = roadmap.Chargers.Length,
             };
-            var written = new Written(target, summary, counts, result.Warnings);
+            var written = new Written(target, summary, counts, result.Warnings) { Backup = backup };
             Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
             terminal.Error.WriteLine(
                 "Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");

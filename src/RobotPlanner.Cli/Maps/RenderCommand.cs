@@ -22,7 +22,7 @@ internal sealed class RenderCommand
     private readonly Terminal terminal;
     private readonly Argument<string> file = Inputs.RoadmapArgument();
     private readonly Option<string> output = Outputs.Option("FILE", "The picture to write: .svg or .png");
-    private readonly Option<bool> json = CommandLine.JsonOption();
+    private readonly Option<bool> json = Outputs.JsonOption();
     private readonly RequestOptions request = new();
     private readonly Option<string> from =
         Text("--from", "FROM", "The start of a route to draw: an id, or @x,y[,floor]");
@@ -102,7 +102,7 @@ internal sealed class RenderCommand
         });
 
         var picture = new RoadmapPicture(roadmap, options);
-        Write(picture, target);
+        var backup = Write(picture, target);
         var notes =
             picture.Notes.Select(note => new Fault(Severity.Warning, target, 0, 0, Fault.Printable(note))).ToList();
         notes.ForEach(terminal.Error.WriteLine);
@@ -114,12 +114,13 @@ internal sealed class RenderCommand
             ["width"] = size.Width,
             ["height"] = size.Height,
         };
-        Outputs.Report(terminal, parsed.GetValue(json),
-            new Written(target, $"{size.Width} x {size.Height} pixels", figures, [.. walls?.Warnings ?? [], .. notes]));
+        var summary = $"{size.Width} x {size.Height} pixels";
+        var written = new Written(target, summary, figures, [.. walls?.Warnings ?? [], .. notes]) { Backup = backup };
+        Outputs.Report(terminal, parsed.GetValue(json), written);
         return plan is null ? ExitCode.Done : PlanCommand.Conclude(plan, terminal);
     }
 
-    private static void Write(RoadmapPicture picture, string target)
+    private static string? Write(RoadmapPicture picture, string target)
     {
         try
         {
@@ -130,7 +131,7 @@ internal sealed class RenderCommand
                     "a PNG needs a font under /usr/share/fonts: install fonts-dejavu-core, or write an .svg");
             }
 
-            AtomicFile.Write(target, isSvg ? picture.WriteSvg : picture.WritePng);
+            return AtomicFile.WriteWithBackup(target, isSvg ? picture.WriteSvg : picture.WritePng);
         }
         catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
         {

@@ -20,34 +20,24 @@ internal static class AtomicFile
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     /// <summary>Writes UTF-8 text with LF line ends.</summary>
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, Utf8, 1 << 15, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, Encode(write));
 
     /// <summary>Writes bytes. <paramref name="write"/> must leave the stream open.</summary>
-    public static void Write(string path, Action<Stream> write)
-    {
-        try
-        {
-            InputFile.CheckName(path);
-            if (LinuxFiles.Status(path) is { IsRegular: false }
-                || OpenDescriptors.Any(name => path.StartsWith(name, StringComparison.Ordinal)))
-            {
-                using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-                write(stream);
-            }
-            else
-            {
-                Replace(FollowLinks(path), write);
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"{path}: cannot write: {InputFile.Describe(failure)}", failure);
-        }
-    }
+    public static void Write(string path, Action<Stream> write) => Write(path, write, keepOld: false);
+
+    /// <inheritdoc cref="WriteWithBackup"/>
+    public static string? WriteTextWithBackup(string path, Action<TextWriter> write) =>
+        WriteWithBackup(path, Encode(write));
+
+    /// <summary>
+    /// Writes a command's output. A file that held something else is kept, under the first free name of FILE.bak,
+    /// FILE.bak2 and so on, which is returned.
+    /// </summary>
+    public static string? WriteWithBackup(string path, Action<Stream> write) => Write(path, write, keepOld: true);
+
+    /// <summary>Whether a write failed for lack of room or of rights.</summary>
+    public static bool IsWriteFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException || InputFile.IsFileTooLarge(failure);
 
     /// <summary>
     /// Refuses an output that is one of the inputs, under whatever name. Null inputs are passed over.
@@ -85,8 +75,36 @@ internal static class AtomicFile
         throw new IOException("the symbolic links form a loop");
     }
 
-    private static void Replace(string target, Action<Stream> write)
+    private static Action<Stream> Encode(Action<TextWriter> write) => stream =>
     {
+        using var writer = new StreamWriter(stream, Utf8, 1 << 15, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    };
+
+    private static string? Write(string path, Action<Stream> write, bool keepOld)
+    {
+        try
+        {
+            InputFile.CheckName(path);
+            if (LinuxFiles.Status(path) is { IsRegular: false }
+                || OpenDescriptors.Any(name => path.StartsWith(name, StringComparison.Ordinal)))
+            {
+                using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+                write(stream);
+                return null;
+            }
+
+            return Replace(path, write, keepOld);
+        }
+        catch (Exception failure) when (IsWriteFailure(failure))
+        {
+            throw new IOException($"{path}: cannot write: {InputFile.Describe(failure)}", failure);
+        }
+    }
+
+    private static string? Replace(string path, Action<Stream> write, bool keepOld)
+    {
+        var target = FollowLinks(path);
         var exists = File.Exists(target);
         if (exists)
         {
@@ -114,12 +132,40 @@ internal static class AtomicFile
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(temporary, target, overwrite: true);
+            var backup = keepOld && exists && WouldBeLost(target, temporary) ? FreeBackupName(path) : null;
+            if (backup is null)
+            {
+                File.Move(temporary, target, overwrite: true);
+            }
+            else
+            {
+                File.Replace(temporary, target, backup);
+            }
+
             LinuxFiles.FlushFolder(Path.GetDirectoryName(target)!);
+            return backup;
         }
         finally
         {
             File.Delete(temporary);
         }
     }
+
+    private static bool WouldBeLost(string old, string replacement)
+    {
+        using FileStream before = File.OpenRead(old), after = File.OpenRead(replacement);
+        return before.Length > 0 && (before.Length != after.Length || !Bytes(before).SequenceEqual(Bytes(after)));
+
+        static IEnumerable<int> Bytes(FileStream file)
+        {
+            for (int next; (next = file.ReadByte()) >= 0;)
+            {
+                yield return next;
+            }
+        }
+    }
+
+    private static string FreeBackupName(string path) => Enumerable.Range(1, int.MaxValue)
+        .Select(n => n == 1 ? $"{path}.bak" : $"{path}.bak{n}")
+        .First(name => !Path.Exists(name));
 }

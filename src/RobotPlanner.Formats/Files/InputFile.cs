@@ -38,8 +38,13 @@ internal static class InputFile
         UnauthorizedAccessException => "permission denied",
         PathTooLongException => "the name is too long",
         DirectoryNotFoundException or FileNotFoundException => "no such folder",
+        _ when IsFileTooLarge(failure) => "the file would pass the size limit of its disk or of this process",
         _ => failure.Message.Split(" : '")[0],
     };
+
+    /// <summary>Whether a write passed a limit on the size of files, which .NET reports as a bad argument.</summary>
+    internal static bool IsFileTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException && failure.Message.Contains("file system", StringComparison.Ordinal);
 
     /// <summary>Refuses a path that cannot name a file.</summary>
     internal static void CheckName(string path)
