@@ -31,7 +31,7 @@ internal sealed class StressLayout
         this.roadmap = roadmap;
         places = [.. roadmap.Waypoints.Select(waypoint => waypoint.Position ?? default)];
         double[] lengths = [.. roadmap.Arcs
-            .Select(arc => Roadmap.StraightLine(roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To]) ?? 0)
+            .Select(arc => roadmap.Waypoints[arc.From].DistanceTo(roadmap.Waypoints[arc.To]) ?? 0)
             .Where(length => length > 0).Order()];
         var placed = Extent.Around(roadmap.Waypoints.Select(waypoint => waypoint.Position).OfType<Position>());
         hop = lengths.Length > 0 ? lengths[lengths.Length / 2]

@@ -39,6 +39,9 @@ public readonly record struct FuzzyEnergy :
     /// <summary>The values of highest membership: the top of the upper trapezoid, <c>u2</c> to <c>u3</c>.</summary>
     public Interval LikelyRange => new(Upper.B, Upper.C);
 
+    /// <summary>The least that this can cost: <c>u1</c>. It is negative where energy may be recovered.</summary>
+    internal double BestCase => Upper.A;
+
     /// <summary>Adds point by point.</summary>
     public static FuzzyEnergy operator +(FuzzyEnergy left, FuzzyEnergy right) =>
         new(left.Lower + right.Lower, left.Upper + right.Upper);
@@ -128,6 +131,9 @@ public readonly record struct FuzzyEnergy :
 
     /// <summary>The eight numbers, as a roadmap file has them.</summary>
     public override string ToString() => $"{{lower: {Lower}, upper: {Upper}}}";
+
+    /// <summary>Raises each of the eight numbers that is below a bound.</summary>
+    internal FuzzyEnergy AtLeast(double least) => new(Lower.AtLeast(least), Upper.AtLeast(least));
 
     private static Interval? Cut(Trapezoid shape, double alpha, double height) =>
         alpha is not (>= 0 and <= 1) ? throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "Expected 0 to 1.")

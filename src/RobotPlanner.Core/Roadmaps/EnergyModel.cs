@@ -8,8 +8,11 @@ namespace RobotPlanner.Core.Roadmaps;
 /// <param name="PerMetre">The energy of one metre of travel.</param>
 public sealed record EnergyModel(FuzzyEnergy PerMetre)
 {
-    /// <summary>Added for each metre that an arc rises; zero by default. Going down gives nothing back.</summary>
+    /// <summary>Added for each metre that an arc rises; zero by default.</summary>
     public FuzzyEnergy PerMetreClimbed { get; init; }
+
+    /// <summary>Added for each metre that an arc falls: negative where energy is recovered; zero by default.</summary>
+    public FuzzyEnergy PerMetreDescended { get; init; }
 
     /// <summary>Added once for an arc whose ends are on different floors; zero by default.</summary>
     public FuzzyEnergy PerFloorChange { get; init; }
@@ -33,7 +36,7 @@ public sealed record EnergyModel(FuzzyEnergy PerMetre)
         [NotNullWhen(false)] out string? error)
     {
         energy = default;
-        if ((length ?? Roadmap.StraightLine(from, to)) is not { } metres)
+        if ((length ?? from.DistanceTo(to)) is not { } metres)
         {
             var unplaced = from.Position is null ? from : to;
             error = $"waypoint '{unplaced.Id}' has no position, so the arc needs a length or an energy";
@@ -52,8 +55,9 @@ public sealed record EnergyModel(FuzzyEnergy PerMetre)
         {
             energy = PerMetre.Scale(weighted)
                 + PerMetreClimbed.Scale(Roadmap.Climb(from, to))
+                + PerMetreDescended.Scale(Roadmap.Climb(to, from))
                 + (from.Floor == to.Floor ? default : PerFloorChange);
-            if (energy.WorstCase <= Arc.MaxEnergy)
+            if (energy is { WorstCase: <= Arc.MaxEnergy, BestCase: >= -Arc.MaxEnergy })
             {
                 error = null;
                 return true;

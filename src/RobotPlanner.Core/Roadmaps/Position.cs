@@ -18,4 +18,23 @@ public readonly record struct Position(double X, double Y, double Z = 0)
         var (x, y, z) = (other.X - X, other.Y - Y, other.Z - Z);
         return Math.Sqrt((x * x) + (y * y) + (z * z));
     }
+
+    /// <summary>The distance to another point, seen from above.</summary>
+    internal double PlanDistanceTo(Position other)
+    {
+        var (x, y) = (other.X - X, other.Y - Y);
+        return Math.Sqrt((x * x) + (y * y));
+    }
+
+    /// <summary>The point that lies a fraction of the way to another.</summary>
+    internal Position Towards(Position other, double fraction) =>
+        new(X + ((other.X - X) * fraction), Y + ((other.Y - Y) * fraction), Z + ((other.Z - Z) * fraction));
+
+    /// <summary>How far along a segment, from 0 to 1, the point nearest to this one lies, seen from above.</summary>
+    internal double ProjectOnto(Position start, Position end)
+    {
+        var (x, y) = (end.X - start.X, end.Y - start.Y);
+        var square = (x * x) + (y * y);
+        return square > 0 ? Math.Clamp((((X - start.X) * x) + ((Y - start.Y) * y)) / square, 0, 1) : 0;
+    }
 }

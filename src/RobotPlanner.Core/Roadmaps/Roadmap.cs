@@ -14,11 +14,11 @@ public sealed class Roadmap
     private readonly Dictionary<string, int> indexById;
     private readonly Adjacency outgoing;
     private readonly Adjacency incoming;
-    private readonly Lazy<ILookup<string, int>> arcsById;
+    private readonly Lazy<ILookup<string, int>> arcsByName;
 
     /// <summary>Makes a roadmap. Parallel arcs and self-loops are allowed.</summary>
     /// <exception cref="ArgumentException">
-    /// An id is empty or repeated, a coordinate or an energy is out of range, or an arc names no waypoint.
+    /// An id is empty or repeated, a number is out of range, an arc names no waypoint, or a cycle gains energy.
     /// </exception>
     public Roadmap(ImmutableArray<Waypoint> waypoints, ImmutableArray<Arc> arcs, RoadmapSettings? settings = null)
         : this(waypoints, IndexWaypoints(waypoints), arcs, settings ?? new RoadmapSettings())
@@ -31,12 +31,19 @@ public sealed class Roadmap
         ImmutableArray<Arc> arcs,
         RoadmapSettings settings)
     {
-        CheckArcs(arcs, waypoints.Length);
-        (Waypoints, Arcs, Settings, this.indexById) = (waypoints, arcs, settings, indexById);
+        Waypoints = waypoints;
+        Arcs = arcs;
+        Settings = settings;
+        this.indexById = indexById;
+        RecoversEnergy = CheckArcs(arcs);
         Chargers = [.. Enumerable.Range(0, waypoints.Length).Where(i => waypoints[i].IsCharger)];
         outgoing = new Adjacency(waypoints.Length, arcs.AsSpan(), incoming: false);
         incoming = new Adjacency(waypoints.Length, arcs.AsSpan(), incoming: true);
-        arcsById = new(() => Enumerable.Range(0, arcs.Length).Where(i => arcs[i].Id is not null).ToLookup(i => arcs[i].Id!));
+        arcsByName = new(IndexArcs);
+        if (RecoversEnergy)
+        {
+            GainingCycle.Refuse(this);
+        }
     }
 
     /// <summary>The waypoints, in the order given.</summary>
@@ -54,6 +61,12 @@ public sealed class Roadmap
     /// <summary>The indices of the waypoints that have a charger, ascending.</summary>
     public ImmutableArray<int> Chargers { get; }
 
+    /// <summary>Whether any arc's energy can be negative.</summary>
+    internal bool RecoversEnergy { get; }
+
+    /// <summary>The ids of its arcs and the names of its groups.</summary>
+    internal IEnumerable<string> ArcNames => arcsByName.Value.Select(named => named.Key);
+
     /// <summary>Finds a waypoint's index by its exact id.</summary>
     public bool TryFindWaypoint(string id, out int index) => indexById.TryGetValue(id, out index);
 
@@ -65,13 +78,13 @@ public sealed class Roadmap
 
     /// <summary>
     /// The indices of the arcs that answer to a name; empty for none. An id names both directions of a two-way lane,
-    /// and <c>from-&gt;to</c> names all parallel arcs in that direction. An id comes first.
+    /// a group all its arcs, and <c>from-&gt;to</c> all parallel arcs in that direction. Ids and groups come first.
     /// </summary>
     public ImmutableArray<int> FindArcs(string name)
     {
-        if (arcsById.Value.Contains(name))
+        if (arcsByName.Value.Contains(name))
         {
-            return [.. arcsById.Value[name]];
+            return [.. arcsByName.Value[name]];
         }
 
         // A waypoint id may itself hold an arrow, so every split is tried.
@@ -100,19 +113,24 @@ public sealed class Roadmap
     /// <summary>An arc's id, or else <c>from-&gt;to</c>.</summary>
     public string ArcName(int arc) => Arcs[arc].Id ?? ArcEnds(arc);
 
-    /// <summary>An arc's stated length, or else the straight line; null where an end has no position.</summary>
-    public double? ArcLength(int arc) =>
-        Arcs[arc].Length ?? StraightLine(Waypoints[Arcs[arc].From], Waypoints[Arcs[arc].To]);
+    /// <summary>An arc's stated length, or else that of its line; null where an end has no position.</summary>
+    public double? ArcLength(int arc) => Arcs.ItemRef(arc).LengthBetween(Start(arc), End(arc));
+
+    /// <summary>An arc's seconds, stated or else by the time model; null where neither gives them.</summary>
+    public FuzzyEnergy? ArcTime(int arc) => Arcs.ItemRef(arc).Time
+        ?? (Settings.TimeModel is { } model && ArcLength(arc) is { } metres
+            ? model.TimeOf(metres, Arcs.ItemRef(arc).SpeedLimit, changesFloor: Start(arc).Floor != End(arc).Floor)
+            : null);
 
     /// <summary>The same waypoints and settings with other arcs: how closures and new prices are applied.</summary>
-    /// <exception cref="ArgumentException">An energy is out of range, or an arc names no waypoint.</exception>
+    /// <exception cref="ArgumentException">As for the constructor.</exception>
     public Roadmap WithArcs(ImmutableArray<Arc> arcs) => new(Waypoints, indexById, arcs, Settings);
 
     /// <summary>An arc's name as <c>from-&gt;to</c>, whether or not it has an id.</summary>
-    internal string ArcEnds(int arc) => Waypoints[Arcs[arc].From].Id + Arrow + Waypoints[Arcs[arc].To].Id;
+    internal string ArcEnds(int arc) => Start(arc).Id + Arrow + End(arc).Id;
 
-    internal static double? StraightLine(Waypoint from, Waypoint to) =>
-        from.Position is { } start && to.Position is { } end ? start.DistanceTo(end) : null;
+    /// <summary>The line that an arc follows; null where an end has no position. Each call makes it anew.</summary>
+    internal ArcGeometry? Geometry(int arc) => Arcs.ItemRef(arc).GeometryBetween(Start(arc), End(arc));
 
     /// <summary>The rise in metres; 0 going down, or where an end has no position.</summary>
     internal static double Climb(Waypoint from, Waypoint to) =>
@@ -137,19 +155,54 @@ public sealed class Roadmap
         return index;
     }
 
-    private static void CheckArcs(ImmutableArray<Arc> arcs, int waypointCount)
+    private Waypoint Start(int arc) => Waypoints[Arcs.ItemRef(arc).From];
+
+    private Waypoint End(int arc) => Waypoints[Arcs.ItemRef(arc).To];
+
+    private ILookup<string, int> IndexArcs() => Enumerable.Range(0, Arcs.Length)
+        .Where(i => Arcs.ItemRef(i).Id is not null || Arcs.ItemRef(i).HasTraits)
+        .SelectMany(i => Arcs[i].Groups.Append(Arcs[i].Id).OfType<string>().Distinct(), (arc, name) => (arc, name))
+        .ToLookup(named => named.name, named => named.arc);
+
+    /// <summary>Checks the arcs and what prices them, and returns whether any may recover energy.</summary>
+    private bool CheckArcs(ImmutableArray<Arc> arcs)
     {
+        if (Settings.Profiles.Values.Any(profile => !IsFactor(profile.EnergyFactor) || !IsFactor(profile.TimeFactor))
+            || Settings.TimeModel is { } model && !(IsTime(model.PerMetre) && IsTime(model.PerFloorChange)))
+        {
+            throw new ArgumentException("A profile's factor or a rate of the time model is out of range.");
+        }
+
+        var recovers = false;
         for (var i = 0; i < arcs.Length; i++)
         {
             ref readonly var arc = ref arcs.ItemRef(i);
-            var fault = (uint)arc.From >= waypointCount || (uint)arc.To >= waypointCount ? "names no waypoint"
-                : arc.Energy.WorstCase is not <= Arc.MaxEnergy ? "has an energy out of range"
+            var fault = (uint)arc.From >= Waypoints.Length || (uint)arc.To >= Waypoints.Length ? "names no waypoint"
+                : arc.Energy is not { WorstCase: <= Arc.MaxEnergy, BestCase: >= -Arc.MaxEnergy }
+                    ? "has an energy out of range"
                 : arc.Length is { } length && !(length >= 0 && double.IsFinite(length)) ? "has a length out of range"
+                : arc.HasTraits ? FindFaultInTraits(arc)
                 : null;
             if (fault is not null)
             {
                 throw new ArgumentException($"Arc {i} {fault}.", nameof(arcs));
             }
+
+            recovers |= arc.Energy.BestCase < 0;
         }
+
+        return recovers;
+
+        static bool IsFactor(double factor) => factor is >= Profile.MinFactor and <= Profile.MaxFactor;
+
+        static bool IsTime(FuzzyEnergy time) => time is { BestCase: >= 0, WorstCase: <= Arc.MaxEnergy };
+
+        static string? FindFaultInTraits(in Arc arc) =>
+            arc.Shape.Any(point => !new Position(point.X, point.Y).IsInRange) ? "has a point out of range"
+            : arc.SpeedLimit is not (null or (>= Arc.MinSpeedLimit and <= double.MaxValue))
+                ? "has a speed limit out of range"
+            : arc.Time is { } time && !IsTime(time) ? "has a time out of range"
+            : arc.Groups.Any(name => name is not { Length: > 0 and <= MaxIdLength }) ? "has an empty or overlong group"
+            : null;
     }
 }

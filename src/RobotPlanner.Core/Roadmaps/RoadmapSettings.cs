@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using RobotPlanner.Core.Fuzzy;
 
@@ -17,6 +18,12 @@ public sealed record RoadmapSettings
 
     /// <summary>What priced the arcs that state no energy; null for none.</summary>
     public EnergyModel? EnergyModel { get; init; }
+
+    /// <summary>What gives the seconds of the arcs that state no time; null for none.</summary>
+    public TimeModel? TimeModel { get; init; }
+
+    /// <summary>The kinds of robot that a request can name; none by default.</summary>
+    public ImmutableDictionary<string, Profile> Profiles { get; init; } = ImmutableDictionary<string, Profile>.Empty;
 
     /// <summary>Free-form data, which planning ignores.</summary>
     public JsonElement? Metadata { get; init; }

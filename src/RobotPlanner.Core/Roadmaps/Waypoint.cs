@@ -20,4 +20,8 @@ public sealed record Waypoint(string Id)
 
     /// <summary>Free-form data, which planning ignores.</summary>
     public JsonElement? Metadata { get; init; }
+
+    /// <summary>The length of the straight line to another; null where either has no position.</summary>
+    internal double? DistanceTo(Waypoint other) =>
+        Position is { } start && other.Position is { } end ? start.DistanceTo(end) : null;
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Yaml;
@@ -8,15 +7,16 @@ using RobotPlanner.Formats.Yaml;
 namespace RobotPlanner.Formats;
 
 /// <summary>Reads the arcs, and joins and prices them once the whole file is known.</summary>
-internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metadata, FaultList faults)
+internal sealed class ArcSection(
+    WaypointSection waypoints, MetadataReader metadata, FormatVersions versions, FaultList faults)
 {
     public static readonly string[] Keys =
-        ["from", "to", "id", "two_way", "energy", "length", "surface", "closed", "metadata"];
+        ["from", "to", "id", "two_way", "energy", "length", "surface", "closed", .. ArcTraitsReader.Keys, "metadata"];
 
     // In blocks, since one growing list would hold up to three times the entries while it is copied.
     private const int BlockSize = 1 << 12;
 
-    private static readonly Extras NoExtras = new(null, null, null, default, null);
+    private static readonly Extras NoExtras = new(default, default);
 
     private readonly List<List<Entry>> blocks = [[]];
     private readonly ArcIds<TextPosition> ids = new();
@@ -39,16 +39,21 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         var (from, to) = (ReadEnd(node, fields, "from"), ReadEnd(node, fields, "to"));
         var twoWay = fields.Boolean("two_way") ?? false;
         var extras = ReadExtras(fields);
-        if (extras.Id is { } id && ids.Claim(id, from.Symbol, to.Symbol, twoWay, fields["id"]!.Position) is { } first)
+        if (extras.Arc.Id is { } id && ids.Claim(id, from.Symbol, to.Symbol, twoWay, fields["id"]!.Position) is { } first)
         {
             faults.Error(fields["id"]!.Position, YamlReader.Repeated("arc id", id, first));
         }
 
         var stated = fields["energy"];
-        var energy = stated is null ? null : EnergyReader.Read(stated, "energy", faults);
+        var energy = stated is null ? null : EnergyReader.Read(stated, "energy", faults, isSigned: true);
+        if (energy is { BestCase: < 0 })
+        {
+            versions.Use(stated!.Position, "a negative energy");
+        }
+
         var pricing = energy is not null ? Pricing.Stated
             : fields.Mentions("energy", Keys) ? Pricing.Faulty
-            : extras.Length is null && fields.Mentions("length", Keys) ? Pricing.Faulty
+            : extras.Arc.Length is null && fields.Mentions("length", Keys) ? Pricing.Faulty
             : Pricing.Modelled;
         if (blocks[^1].Count == BlockSize)
         {
@@ -99,11 +104,20 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
                     faults.Warn(entry.At, $"self-loop at {Fault.Quote(waypoints[from].Id)}; it is never driven");
                 }
 
-                var model = canPrice ? settings.Settings.EnergyModel : null;
-                (arcs[count], places[count++]) = (Join(entry, from, to, ref model), entry.At);
-                if (entry.TwoWay)
+                var arc = entry.Extras.Arc with
                 {
-                    (arcs[count], places[count++]) = (Join(entry, to, from, ref model), entry.At);
+                    From = from,
+                    To = to,
+                    Energy = entry.Energy,
+                    IsModelled = entry.Pricing == Pricing.Modelled,
+                    IsClosed = entry.IsClosed,
+                };
+                CheckPlaced(arc, entry.At, settings.Settings);
+                var model = canPrice ? settings.Settings.EnergyModel : null;
+                for (var direction = 0; direction < (entry.TwoWay ? 2 : 1); direction++)
+                {
+                    arcs[count] = Price(direction == 0 ? arc : arc.WayBack(), entry.At, ref model);
+                    places[count++] = entry.At;
                 }
             }
         }
@@ -131,11 +145,17 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
 
     private Extras ReadExtras(YamlFields fields)
     {
-        var (id, length, surface) = (fields.Name("id"), fields.Number("length", 0), fields.Name("surface"));
-        var data = metadata.Read(fields);
-        return id is null && length is null && surface is null && data is null
+        var arc = versions.Use(fields, ArcTraitsReader.Keys) ? ArcTraitsReader.Read(fields, faults) : default;
+        arc = arc with
+        {
+            Id = fields.Name("id"),
+            Length = fields.Number("length", 0),
+            Surface = fields.Name("surface"),
+            Metadata = metadata.Read(fields),
+        };
+        return arc is { Id: null, Length: null, Surface: null, Metadata: null, HasTraits: false, IsReverse: false }
             ? NoExtras
-            : new Extras(id, length, surface, fields["surface"]?.Position ?? default, data);
+            : new Extras(arc, fields["surface"]?.Position ?? default);
     }
 
     // With no waypoints at all, that one error is enough.
@@ -167,7 +187,7 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
                 faults.Error(entry.At, "expected an 'energy' in this arc, or an 'energy_model' to price it");
                 return false;
             case (Pricing.Modelled, { Surfaces: var known })
-            when entry.Extras.Surface is { } name && !known.ContainsKey(name):
+            when entry.Extras.Arc.Surface is { } name && !known.ContainsKey(name):
                 faults.Error(
                     entry.Extras.SurfaceAt,
                     $"surface {Fault.Quote(name)} is not in the energy model{hints.Hint(name)}");
@@ -177,26 +197,35 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         }
     }
 
-    // A model that fails is dropped, so that the way back does not repeat the error.
-    private Arc Join(in Entry entry, int from, int to, ref EnergyModel? model)
+    private void CheckPlaced(in Arc arc, TextPosition at, RoadmapSettings settings)
     {
-        var (energy, extras) = (entry.Energy, entry.Extras);
-        var (start, end) = (waypoints[from], waypoints[to]);
-        if (model is not null && !model.TryPrice(start, end, extras.Length, extras.Surface, out energy, out var error))
+        var unplaced = waypoints[waypoints[arc.From].Position is null ? arc.From : arc.To];
+        var need = unplaced.Position is not null ? null
+            : !arc.Shape.IsEmpty ? "cannot have a shape"
+            : settings.TimeModel is not null && arc is { Time: null, Length: null } ? "needs a length or a time"
+            : null;
+        if (need is not null)
         {
-            faults.Error(entry.At, error);
+            faults.Error(at, $"waypoint {Fault.Quote(unplaced.Id)} has no position, so the arc {need}");
+        }
+    }
+
+    // A model that fails is dropped, so that the way back does not repeat the error.
+    private Arc Price(in Arc arc, TextPosition at, ref EnergyModel? model)
+    {
+        if (model is null)
+        {
+            return arc;
+        }
+
+        var (start, end) = (waypoints[arc.From], waypoints[arc.To]);
+        if (!model.TryPrice(start, end, arc.LengthBetween(start, end), arc.Surface, out var energy, out var error))
+        {
+            faults.Error(at, error);
             model = null;
         }
 
-        return new Arc(from, to, energy)
-        {
-            Id = extras.Id,
-            Length = extras.Length,
-            Surface = extras.Surface,
-            Metadata = extras.Metadata,
-            IsModelled = entry.Pricing == Pricing.Modelled,
-            IsClosed = entry.IsClosed,
-        };
+        return arc with { Energy = energy };
     }
 
     private readonly record struct End(int Symbol, TextPosition At);
@@ -212,7 +241,6 @@ internal sealed class ArcSection(WaypointSection waypoints, MetadataReader metad
         bool TwoWay,
         bool IsClosed);
 
-    /// <summary>What most arcs of a large roadmap do without.</summary>
-    private sealed record Extras(
-        string? Id, double? Length, string? Surface, TextPosition SurfaceAt, JsonElement? Metadata);
+    /// <summary>What most arcs of a large roadmap do without, in an arc that has no ends or energy yet.</summary>
+    private sealed record Extras(Arc Arc, TextPosition SurfaceAt);
 }

@@ -12,12 +12,12 @@ internal static class EnergyReader
 
     public static readonly string[] Keys = ["lower", "upper"];
 
-    /// <summary>Null after an error.</summary>
-    public static FuzzyEnergy? Read(YamlNode node, string name, FaultList faults)
+    /// <summary>Reads an energy or a time, which only if signed may be negative. Null after an error.</summary>
+    public static FuzzyEnergy? Read(YamlNode node, string name, FaultList faults, bool isSigned = false)
     {
         if (node.Kind != YamlKind.Mapping)
         {
-            return Shape(node, name, faults) is { } shape ? FuzzyEnergy.FromShape(shape) : null;
+            return Shape(node, name, faults, isSigned) is { } shape ? FuzzyEnergy.FromShape(shape) : null;
         }
 
         var fields = YamlFields.Open(node, "an energy", Keys, faults)!.Value;
@@ -25,7 +25,7 @@ internal static class EnergyReader
         {
             if (fields[key] is { } side)
             {
-                return Shape(side, key, faults);
+                return Shape(side, key, faults, isSigned);
             }
 
             if (!fields.Mentions(key, Keys))
@@ -50,7 +50,7 @@ internal static class EnergyReader
         return null;
     }
 
-    private static Trapezoid? Shape(YamlNode node, string name, FaultList faults)
+    private static Trapezoid? Shape(YamlNode node, string name, FaultList faults, bool isSigned)
     {
         ReadOnlySpan<YamlNode> items = node.Kind == YamlKind.Sequence
             ? node.Items
@@ -65,14 +65,14 @@ internal static class EnergyReader
         var valid = true;
         for (var i = 0; i < items.Length; i++)
         {
-            var point = YamlFields.Number(items[i], name, double.MinValue, double.MaxValue, faults);
-            if (point > Arc.MaxEnergy)
+            var point = YamlFields.Number(items[i], name, isSigned ? double.MinValue : 0, double.MaxValue, faults);
+            if (point is > Arc.MaxEnergy or < -Arc.MaxEnergy)
             {
                 faults.Error(items[i].Position, FormattableString.Invariant(
                     $"expected an energy of at most {Arc.MaxEnergy:0e0}, found {items[i].Description}"));
             }
 
-            valid &= point <= Arc.MaxEnergy;
+            valid &= point is <= Arc.MaxEnergy and >= -Arc.MaxEnergy;
             points[i] = point ?? 0;
         }
 
@@ -81,7 +81,7 @@ internal static class EnergyReader
             return null;
         }
 
-        if (Trapezoid.TryCreate(points, out var shape, out var error))
+        if (Trapezoid.TryCreate(points, isSigned, out var shape, out var error))
         {
             return shape;
         }

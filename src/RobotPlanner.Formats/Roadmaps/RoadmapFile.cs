@@ -5,8 +5,8 @@ namespace RobotPlanner.Formats;
 /// <summary>Reads and writes roadmap files. Thread-safe.</summary>
 public static class RoadmapFile
 {
-    /// <summary>The newest format version that this release reads, and the one that it writes.</summary>
-    public static int FormatVersion => 1;
+    /// <summary>The newest format version that this release reads. It writes the lowest that holds a roadmap.</summary>
+    public static int FormatVersion => FormatVersions.Newest;
 
     /// <summary>
     /// Reads a file or a pipe. Bad input, a missing file too, comes back as faults and is never thrown.

@@ -3,7 +3,7 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats;
 
-/// <summary>Reads roadmap format 1 in one pass, holding only one waypoint or arc as YAML at a time.</summary>
+/// <summary>Reads a roadmap in one pass, holding only one waypoint or arc as YAML at a time.</summary>
 internal static class RoadmapReader
 {
     /// <summary>Null after an error.</summary>
@@ -21,7 +21,8 @@ internal static class RoadmapReader
     {
         var metadata = new MetadataReader(faults);
         var waypoints = new WaypointSection(metadata, faults);
-        var arcs = new ArcSection(waypoints, metadata, faults);
+        var versions = new FormatVersions(faults);
+        var arcs = new ArcSection(waypoints, metadata, versions, faults);
         var yaml = new YamlReader(open, faults)
         {
             MaxHeld = Limits.HeldRoadmapValues,
@@ -46,7 +47,7 @@ internal static class RoadmapReader
             return null;
         }
 
-        var settings = new SettingsReader(fields, metadata, faults);
+        var settings = new SettingsReader(fields, metadata, versions, faults);
         var hasWaypoints = waypoints.AddRest(fields["waypoints"]);
         arcs.AddRest(fields["arcs"]);
         if (whole is null)
@@ -61,21 +62,34 @@ internal static class RoadmapReader
             faults.Error((root["waypoints"] ?? root).Position, "expected at least one waypoint under 'waypoints'");
         }
 
+        versions.Check(fields["version"]);
         var (resolved, places) = arcs.Resolve(settings);
-        return faults.HasErrors
-            ? null
-            : new RoadmapSource(
-                new Roadmap(waypoints.ToImmutable(), resolved, settings.Settings), waypoints.Places, places);
+        if (faults.HasErrors)
+        {
+            return null;
+        }
+
+        try
+        {
+            var roadmap = new Roadmap(waypoints.ToImmutable(), resolved, settings.Settings);
+            ProfileSection.CheckAvoided(fields["profiles"], roadmap, faults);
+            return faults.HasErrors ? null : new RoadmapSource(roadmap, waypoints.Places, places);
+        }
+        catch (GainingCycleException cycle)
+        {
+            faults.Error(places[cycle.Arcs[0]], cycle.Message);
+            return null;
+        }
     }
 
     // A newer format, or another program's, would otherwise drown in errors that mean nothing.
     private static bool IsReadable(YamlNode root, FaultList faults)
     {
-        if (root["version"] is { } version && version.TryNumber(out var number) && number > RoadmapFile.FormatVersion)
+        if (root["version"] is { } version && version.TryNumber(out var number) && number > FormatVersions.Newest)
         {
             faults.Clear();
             faults.Error(version.Position, $"format version {Fault.Quote(version.Text!)} is newer than this release "
-                + $"reads (up to {RoadmapFile.FormatVersion}); upgrade Robot Planner");
+                + $"reads (up to {FormatVersions.Newest}); upgrade Robot Planner");
             return false;
         }
 

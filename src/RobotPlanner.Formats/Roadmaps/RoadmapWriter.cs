@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
@@ -30,7 +31,10 @@ internal static class RoadmapWriter
             throw new ArgumentException("A roadmap file needs at least one waypoint.", nameof(roadmap));
         }
 
-        WriteSettings(roadmap.Settings, writer, comments);
+        WriteComment(comments?.Header, writer);
+        writer.Write($"version: {FormatVersions.Needed(roadmap)}\n");
+        WriteSettings(roadmap.Settings, writer);
+        WriteModels(roadmap.Settings, writer, comments);
         writer.Write("\nwaypoints:\n");
         foreach (var waypoint in roadmap.Waypoints)
         {
@@ -64,10 +68,8 @@ internal static class RoadmapWriter
         return shape.A == shape.D ? YamlText.Number(shape.A) : YamlText.Brackets(points.Select(YamlText.Number));
     }
 
-    private static void WriteSettings(RoadmapSettings settings, TextWriter writer, RoadmapComments? comments)
+    private static void WriteSettings(RoadmapSettings settings, TextWriter writer)
     {
-        WriteComment(comments?.Header, writer);
-        writer.Write($"version: {RoadmapFile.FormatVersion}\n");
         writer.Write($"frame: {Name(settings.Frame)}\nunit: {Name(settings.Unit)}\n");
         if (settings.Heights != default)
         {
@@ -79,22 +81,40 @@ internal static class RoadmapWriter
         {
             writer.Write($"{metadata}\n");
         }
+    }
 
-        if (settings.EnergyModel is not { } model)
+    private static void WriteModels(RoadmapSettings settings, TextWriter writer, RoadmapComments? comments)
+    {
+        if (settings.EnergyModel is { } model)
         {
-            return;
+            WriteBlock("energy_model", comments?.EnergyModel, writer, Present(
+                $"per_metre: {Spell(model.PerMetre)}",
+                Rate("per_metre_climbed", model.PerMetreClimbed),
+                Rate("per_metre_descended", model.PerMetreDescended),
+                Rate("per_floor_change", model.PerFloorChange),
+                model.Surfaces.IsEmpty ? null : $"surfaces: {YamlText.Braces(ByName(model.Surfaces, YamlText.Number))}"));
         }
 
+        if (settings.TimeModel is { } times)
+        {
+            WriteBlock("time_model", null, writer, Present(
+                $"per_metre: {Spell(times.PerMetre)}", Rate("per_floor_change", times.PerFloorChange)));
+        }
+
+        if (!settings.Profiles.IsEmpty)
+        {
+            WriteBlock("profiles", null, writer, ByName(settings.Profiles, profile => YamlText.Braces(Present(
+                Number("energy_factor", profile.EnergyFactor == 1 ? null : profile.EnergyFactor),
+                Number("time_factor", profile.TimeFactor == 1 ? null : profile.TimeFactor),
+                List("avoid", profile.Avoid, Name)))));
+        }
+    }
+
+    private static void WriteBlock(string key, string? comment, TextWriter writer, IEnumerable<string> lines)
+    {
         writer.Write('\n');
-        WriteComment(comments?.EnergyModel, writer);
-        var surfaces = model.Surfaces.OrderBy(surface => surface.Key, StringComparer.Ordinal)
-            .Select(surface => YamlText.Pair(Name(surface.Key), YamlText.Number(surface.Value)));
-        var lines = Present(
-            $"per_metre: {Spell(model.PerMetre)}",
-            model.PerMetreClimbed == default ? null : $"per_metre_climbed: {Spell(model.PerMetreClimbed)}",
-            model.PerFloorChange == default ? null : $"per_floor_change: {Spell(model.PerFloorChange)}",
-            model.Surfaces.IsEmpty ? null : $"surfaces: {YamlText.Braces(surfaces)}");
-        writer.Write($"energy_model:\n  {string.Join("\n  ", lines)}\n");
+        WriteComment(comment, writer);
+        writer.Write($"{key}:\n  {string.Join("\n  ", lines)}\n");
     }
 
     private static void WriteComment(string? comment, TextWriter writer)
@@ -122,30 +142,37 @@ internal static class RoadmapWriter
         Number("length", arc.Length),
         arc.Surface is null ? null : $"surface: {Name(arc.Surface)}",
         StatedEnergy(roadmap, arc) is { } energy ? $"energy: {Spell(energy)}" : null,
+        arc.Time is { } time ? $"time: {Spell(time)}" : null,
         arc.IsClosed ? "closed: true" : null,
+        arc.IsReverse ? "reverse: true" : null,
+        Number("speed_limit", arc.SpeedLimit),
+        List("groups", arc.Groups, Name),
+        List("shape", arc.Shape, point => $"[{YamlText.Number(point.X)}, {YamlText.Number(point.Y)}]"),
         Metadata(arc.Metadata));
 
     // Null only where the model really gives this price, whatever the arc claims.
-    private static FuzzyEnergy? StatedEnergy(Roadmap roadmap, Arc arc) =>
-        arc.IsModelled && roadmap.Settings.EnergyModel is { } model
-        && model.TryPrice(
-            roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To], arc.Length, arc.Surface, out var price, out _)
-        && price == arc.Energy ? null : arc.Energy;
+    private static FuzzyEnergy? StatedEnergy(Roadmap roadmap, Arc arc)
+    {
+        var (from, to) = (roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To]);
+        return arc.IsModelled && roadmap.Settings.EnergyModel is { } model
+            && model.TryPrice(from, to, arc.LengthBetween(from, to), arc.Surface, out var price, out _)
+            && price == arc.Energy ? null : arc.Energy;
+    }
 
     private static IEnumerable<(int Arc, bool TwoWay)> Lanes(Roadmap roadmap)
     {
         // An arc waits here until its reverse comes. Of equal parallel arcs the earliest is paired first.
         var waiting = new Dictionary<(Arc Bare, FuzzyEnergy? Energy, string? Metadata), Queue<int>>();
-        var (isTwoWay, isReverse) = (new bool[roadmap.Arcs.Length], new bool[roadmap.Arcs.Length]);
+        var (isTwoWay, isWayBack) = (new bool[roadmap.Arcs.Length], new bool[roadmap.Arcs.Length]);
         for (var i = 0; i < roadmap.Arcs.Length; i++)
         {
             var arc = roadmap.Arcs[i];
             var bare = arc with { Energy = default, Metadata = null };
             var key = (Bare: bare, StatedEnergy(roadmap, arc), Metadata(arc.Metadata));
-            var reverse = key with { Bare = bare with { From = arc.To, To = arc.From } };
+            var reverse = key with { Bare = bare.WayBack() };
             if (arc.From != arc.To && waiting.TryGetValue(reverse, out var partners))
             {
-                isTwoWay[partners.Dequeue()] = isReverse[i] = true;
+                isTwoWay[partners.Dequeue()] = isWayBack[i] = true;
                 if (partners.Count == 0)
                 {
                     waiting.Remove(reverse);
@@ -157,7 +184,7 @@ internal static class RoadmapWriter
             }
         }
 
-        return Enumerable.Range(0, isTwoWay.Length).Where(i => !isReverse[i]).Select(i => (i, isTwoWay[i]));
+        return Enumerable.Range(0, isTwoWay.Length).Where(i => !isWayBack[i]).Select(i => (i, isTwoWay[i]));
     }
 
     private static IEnumerable<string> Present(params string?[] fields) => fields.OfType<string>();
@@ -168,6 +195,15 @@ internal static class RoadmapWriter
 
     private static string? Number(string key, double? value) =>
         value is { } number ? $"{key}: {YamlText.Number(number)}" : null;
+
+    private static string? Rate(string key, FuzzyEnergy rate) => rate == default ? null : $"{key}: {Spell(rate)}";
+
+    private static string? List<T>(string key, ImmutableArray<T> items, Func<T, string> spell) =>
+        items.IsEmpty ? null : $"{key}: {YamlText.Brackets(items.Select(spell))}";
+
+    private static IEnumerable<string> ByName<T>(ImmutableDictionary<string, T> values, Func<T, string> spell) =>
+        values.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => YamlText.Pair(Name(pair.Key), spell(pair.Value)));
 
     private static string? Metadata(JsonElement? metadata) =>
         metadata is { ValueKind: not (JsonValueKind.Null or JsonValueKind.Undefined) } value

@@ -9,23 +9,23 @@ namespace RobotPlanner.Formats;
 internal sealed class SettingsReader
 {
     public static readonly string[] Keys =
-        ["version", "frame", "unit", "membership", "energy_model", "waypoints", "arcs", "metadata"];
+    [
+        "version", "frame", "unit", "membership", "energy_model", "time_model", "profiles", "waypoints", "arcs",
+        "metadata",
+    ];
 
-    public static readonly string[] ModelKeys = ["per_metre", "per_metre_climbed", "per_floor_change", "surfaces"];
+    public static readonly string[] ModelKeys =
+        ["per_metre", "per_metre_climbed", "per_metre_descended", "per_floor_change", "surfaces"];
+
+    public static readonly string[] TimeModelKeys = ["per_metre", "per_floor_change"];
 
     private readonly FaultList faults;
     private readonly MembershipHeights? heights;
 
-    public SettingsReader(YamlFields root, MetadataReader metadata, FaultList faults)
+    public SettingsReader(YamlFields root, MetadataReader metadata, FormatVersions versions, FaultList faults)
     {
         this.faults = faults;
-        if (root["version"] is { } version
-            && !(version.TryNumber(out var number) && number == RoadmapFile.FormatVersion))
-        {
-            faults.Error(
-                version.Position, $"expected version {RoadmapFile.FormatVersion}, found {version.Description}");
-        }
-
+        versions.Use(root, "time_model", "profiles");
         var defaults = new RoadmapSettings();
         heights = root["membership"] is { } membership ? ReadHeights(membership) : defaults.Heights;
         MentionsModel = root.Mentions("energy_model", Keys);
@@ -34,7 +34,9 @@ internal sealed class SettingsReader
             Frame = root.Name("frame") ?? defaults.Frame,
             Unit = root.Name("unit") ?? defaults.Unit,
             Heights = heights ?? defaults.Heights,
-            EnergyModel = root["energy_model"] is { } model ? ReadModel(model) : null,
+            EnergyModel = root["energy_model"] is { } model ? ReadModel(model, versions) : null,
+            TimeModel = root["time_model"] is { } times ? ReadTimeModel(times) : null,
+            Profiles = ProfileSection.Read(root["profiles"], faults),
             Metadata = metadata.Read(root),
         };
     }
@@ -77,35 +79,47 @@ internal sealed class SettingsReader
     }
 
     // A faulty part gives way to a neutral one, so that the arcs can still be checked against the rest.
-    private EnergyModel? ReadModel(YamlNode node)
+    private EnergyModel? ReadModel(YamlNode node, FormatVersions versions)
     {
-        if (YamlFields.Open(node, "the energy model", ModelKeys, faults) is not { } fields)
+        if (OpenModel(node, "the energy model", ModelKeys) is not { } fields)
         {
             return null;
         }
 
-        if (!fields.Mentions("per_metre", ModelKeys))
+        versions.Use(fields, "per_metre_descended");
+        return new EnergyModel(Rate(fields, "per_metre"))
         {
-            faults.Error(node.Position, "expected 'per_metre' in the energy model");
-        }
-
-        FuzzyEnergy Rate(string key)
-        {
-            if (fields[key] is not { } value || EnergyReader.Read(value, key, faults) is not { } energy)
-            {
-                return FuzzyEnergy.Zero;
-            }
-
-            CheckNesting(energy, value.Position);
-            return energy;
-        }
-
-        return new EnergyModel(Rate("per_metre"))
-        {
-            PerMetreClimbed = Rate("per_metre_climbed"),
-            PerFloorChange = Rate("per_floor_change"),
+            PerMetreClimbed = Rate(fields, "per_metre_climbed"),
+            PerMetreDescended = Rate(fields, "per_metre_descended", isSigned: true),
+            PerFloorChange = Rate(fields, "per_floor_change"),
             Surfaces = ReadSurfaces(fields["surfaces"]),
         };
+    }
+
+    private TimeModel? ReadTimeModel(YamlNode node) => OpenModel(node, "the time model", TimeModelKeys) is { } fields
+        ? new TimeModel(Rate(fields, "per_metre")) { PerFloorChange = Rate(fields, "per_floor_change") }
+        : null;
+
+    private YamlFields? OpenModel(YamlNode node, string what, string[] keys)
+    {
+        var fields = YamlFields.Open(node, what, keys, faults);
+        if (fields?.Mentions("per_metre", keys) == false)
+        {
+            faults.Error(node.Position, $"expected 'per_metre' in {what}");
+        }
+
+        return fields;
+    }
+
+    private FuzzyEnergy Rate(YamlFields model, string key, bool isSigned = false)
+    {
+        if (model[key] is not { } value || EnergyReader.Read(value, key, faults, isSigned) is not { } rate)
+        {
+            return FuzzyEnergy.Zero;
+        }
+
+        CheckNesting(rate, value.Position);
+        return rate;
     }
 
     private ImmutableDictionary<string, double> ReadSurfaces(YamlNode? node)

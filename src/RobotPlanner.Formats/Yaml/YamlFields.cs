@@ -89,6 +89,17 @@ internal readonly struct YamlFields(YamlNode mapping, FaultList faults)
         return null;
     }
 
+    /// <summary>The items of a list; none where the key is absent, or after an error that shows the example.</summary>
+    public YamlNode[] List(string key, string example)
+    {
+        if (this[key] is { Kind: not YamlKind.Sequence } node)
+        {
+            faults.Error(node.Position, $"expected '{key}' as a list, such as {example}, found {node.Description}");
+        }
+
+        return this[key]?.Items ?? [];
+    }
+
     public string? Name(string key) => this[key] is { } node ? Name(node, $"'{key}'", faults) : null;
 
     /// <summary>Reads text of 1 to <see cref="Roadmap.MaxIdLength"/> characters; null after an error.</summary>

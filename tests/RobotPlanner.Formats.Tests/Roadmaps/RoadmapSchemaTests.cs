@@ -19,6 +19,8 @@ public partial class RoadmapSchemaTests
             schema!["properties"]!.AsObject().Select(property => property.Key);
         Assert.Equal(SettingsReader.Keys, Keys(root));
         Assert.Equal(SettingsReader.ModelKeys, Keys(root["definitions"]!["energyModel"]));
+        Assert.Equal(SettingsReader.TimeModelKeys, Keys(root["properties"]!["time_model"]));
+        Assert.Equal(ProfileSection.Keys, Keys(root["definitions"]!["profile"]));
         Assert.Equal(WaypointSection.Keys, Keys(root["definitions"]!["waypoint"]));
         Assert.Equal(ArcSection.Keys, Keys(root["definitions"]!["arc"]));
     }
@@ -27,6 +29,7 @@ public partial class RoadmapSchemaTests
     [InlineData("maps/warehouse.yaml")]
     [InlineData("maps/sensor_network.yaml")]
     [InlineData("tests/RobotPlanner.Formats.Tests/Fixtures/format-1.yaml")]
+    [InlineData("tests/RobotPlanner.Formats.Tests/Fixtures/format-2.yaml")]
     public void It_accepts_our_roadmaps(string path) =>
         Assert.True(Schema.Evaluate(AsJson(File.ReadAllText(TestFiles.InRepository(path)))).IsValid);
 
@@ -39,11 +42,15 @@ public partial class RoadmapSchemaTests
             "[]", "[1]", "[1, 2]", "[1, 2, 3]", "[1, 2, 3, 4, 5]", "{}", "{\"odd\": 1}", $"\"{new string('x', 1025)}\"",
         ];
         var sample = AsJson("""
-            {version: 1, frame: f, unit: u, membership: {lower: 0.5, upper: 1}, metadata: 0,
-             energy_model: {per_metre: 1, per_metre_climbed: [1], per_floor_change: 1, surfaces: {s: 1}},
+            {version: 2, frame: f, unit: u, membership: {lower: 0.5, upper: 1}, metadata: 0,
+             energy_model: {per_metre: 1, per_metre_climbed: [1], per_floor_change: 1, surfaces: {s: 1},
+                            per_metre_descended: -1},
+             time_model: {per_metre: 1, per_floor_change: {lower: 1, upper: [1]}},
+             profiles: {p: {energy_factor: 2, time_factor: 2, avoid: [g]}},
              waypoints: {a: {x: 1, y: 1, z: 1, yaw: 1, floor: f, charger: true, metadata: 0}},
              arcs: [{from: a, to: a, id: i, two_way: true, length: 1, surface: s, closed: true, metadata: 0,
-                     energy: {lower: 1, upper: [0, 1, 2]}}]}
+                     energy: {lower: 1, upper: [0, 1, 2]},
+                     shape: [[1, 1]], reverse: true, speed_limit: 1, time: 1, groups: [g]}]}
             """).GetRawText();
         var (accepted, refused) = (0, 0);
         for (var place = 0; place < Descendants(JsonNode.Parse(sample)!).Count(); place++)
@@ -90,6 +97,6 @@ public partial class RoadmapSchemaTests
 
     // Faults that lie in how two values relate.
     [GeneratedRegex("^unknown waypoint|never decrease|^lower must not|^expected heights"
-        + "|not in the energy model|no position|prices this arc")]
+        + "|not in the energy model|no position|prices this arc|needs 'version: 2'|gains|names no waypoint")]
     private static partial Regex BeyondSchemas();
 }

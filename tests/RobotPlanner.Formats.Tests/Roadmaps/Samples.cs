@@ -11,6 +11,9 @@ internal static class Samples
     public static string Everything { get; } =
         File.ReadAllText(TestFiles.InRepository("tests/RobotPlanner.Formats.Tests/Fixtures/format-1.yaml"));
 
+    public static string FormatTwo { get; } =
+        File.ReadAllText(TestFiles.InRepository("tests/RobotPlanner.Formats.Tests/Fixtures/format-2.yaml"));
+
     /// <summary>Varied valid roadmaps, to mutate.</summary>
     public static byte[][] Corpus { get; } =
     [
@@ -44,16 +47,21 @@ internal static class Samples
         return writer.ToString();
     }
 
+    public static string Describe(KeyValuePair<string, Profile> named) =>
+        $"{named.Key} {named.Value.EnergyFactor} {named.Value.TimeFactor} {string.Join(',', named.Value.Avoid)}";
+
     /// <summary>Asserts the same waypoints in order, the same settings, and the same arcs in any order.</summary>
     public static void AssertSame(Roadmap expected, Roadmap actual)
     {
         static IEnumerable<string> Lines(Roadmap roadmap) =>
         [
             roadmap.Settings.ToString(),
+            .. roadmap.Settings.Profiles.Select(Describe).Order(StringComparer.Ordinal),
             .. (roadmap.Settings.EnergyModel?.Surfaces ?? []).Select(surface => surface.ToString())
                 .Order(StringComparer.Ordinal),
             .. roadmap.Waypoints.Select(waypoint => waypoint.ToString()),
-            .. roadmap.Arcs.Select(arc => arc.ToString()).Order(StringComparer.Ordinal),
+            .. roadmap.Arcs.Select(arc => $"{arc} {string.Join(',', arc.Shape)} {string.Join(',', arc.Groups)}")
+                .Order(StringComparer.Ordinal),
         ];
 
         Assert.Equal(Lines(expected), Lines(actual));

@@ -146,7 +146,7 @@ internal sealed class LifReader
             draft.Remark(edge, cause, name);
         }
 
-        var straight = Roadmap.StraightLine(draft[from], draft[to]) ?? 0;
+        var straight = draft[from].DistanceTo(draft[to]) ?? 0;
         var length = CurveLength(name, properties, straight);
         var arc = new Arc(from, to, default) { Id = id, IsClosed = isClosed, Length = length };
         draft.AddArc(edge, arc, Rest(edge, VehicleFilter.EdgeKey, properties, "edgeId", "startNodeId", "endNodeId"));
