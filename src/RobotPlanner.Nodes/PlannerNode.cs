@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Solvers;
 using RobotPlanner.Formats;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
 using RobotPlanner.Nodes.Reporting;
 using RobotPlanner.Nodes.Serving;
@@ -19,21 +20,33 @@ internal sealed class PlannerNode : IDisposable
     // Disposed last to first, so that nothing outlives what it uses.
     private readonly Stack<IDisposable> parts = new();
     private readonly RosNode node;
+    private readonly RoadmapReloader reloader;
 
     /// <exception cref="RosException">A parameter, the roadmap, the map or the state file is not valid.</exception>
     public PlannerNode(RosContext context)
+        : this(context.CreateNode(DefaultName), new PlannerSetup())
     {
-        node = Own(context.CreateNode(DefaultName));
+    }
+
+    /// <summary>Serves on a node that has declared any parameters of its own, and disposes it in the end.</summary>
+    /// <exception cref="RosException">A parameter, the roadmap, the map or the state file is not valid.</exception>
+    public PlannerNode(RosNode node, PlannerSetup setup)
+    {
+        this.node = Own(node);
         try
         {
             // Until the guard on the roadmap's folder stands, no remote value may pass for the operator's.
             node.Parameters.OnSet = _ => "the node is still starting";
-            var parameters = new PlannerParameters(node.Parameters);
-            var reloader = Own(new RoadmapReloader(
-                parameters.Roadmap.Value, parameters.Map, TimeProvider.System, node.Logger.Warn));
-            Live = Own(Load(parameters, reloader));
-            Serve(parameters, reloader);
-            Follow(parameters, reloader);
+            var parameters = new PlannerParameters(node.Parameters, setup);
+            node.Parameters.WarnOfUndeclared();
+            var path = PathParameters.ExpandHome(parameters.Roadmap.Value);
+            reloader = Own(new RoadmapReloader(path, parameters.Map, TimeProvider.System, node.Logger.Warn)
+            {
+                ReadRoadmap = setup.Read,
+            });
+            Live = Own(Load(parameters));
+            Serve(parameters);
+            Follow(parameters);
         }
         catch
         {
@@ -47,6 +60,9 @@ internal sealed class PlannerNode : IDisposable
 
     /// <summary>What the node answers from.</summary>
     public LivePlanner Live { get; }
+
+    /// <summary>Serves another file from the first one's folder, or says why not. It waits for the reading.</summary>
+    public string? Switch(string roadmap) => reloader.Switch(Live, PathParameters.ExpandHome(roadmap));
 
     public void Dispose()
     {
@@ -63,7 +79,7 @@ internal sealed class PlannerNode : IDisposable
         return (planner, cancellation) => planner.WithTables(options, cancellation);
     }
 
-    private LivePlanner Load(PlannerParameters parameters, RoadmapReloader reloader)
+    private LivePlanner Load(PlannerParameters parameters)
     {
         var files = reloader.ReadFirst();
         var roadmap = files.Roadmap ?? throw new RosException(files.Describe(Severity.Error, int.MaxValue));
@@ -84,7 +100,7 @@ internal sealed class PlannerNode : IDisposable
         }
     }
 
-    private void Serve(PlannerParameters parameters, RoadmapReloader reloader)
+    private void Serve(PlannerParameters parameters)
     {
         var failures = new ThrottledLog(node.Logger, LogLevel.Error);
         void Fail(Exception failure) => failures.Write($"Internal error: {failure}");
@@ -119,13 +135,13 @@ internal sealed class PlannerNode : IDisposable
     }
 
     /// <summary>Acts on parameters that are set while the node runs.</summary>
-    private void Follow(PlannerParameters parameters, RoadmapReloader reloader)
+    private void Follow(PlannerParameters parameters)
     {
         parameters.SnapDistance.Changed += Live.UseSnapDistance;
         parameters.Solver.Changed += _ => Live.UseTables(Tables(parameters));
         parameters.TableMemoryLimit.Changed += _ => Live.UseTables(Tables(parameters));
         node.Parameters.OnSet = values =>
-            values.GetValueOrDefault(parameters.Roadmap.Name) is string path ? reloader.Switch(Live, path) : null;
+            values.GetValueOrDefault(parameters.Roadmap.Name) is string path ? Switch(path) : null;
     }
 
     private void Offer<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)

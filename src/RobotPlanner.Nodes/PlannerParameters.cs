@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Solvers;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
 using RobotPlanner.Nodes.Serving;
 using RobotPlanner.Ros;
@@ -12,25 +13,25 @@ internal sealed class PlannerParameters
     private const int MaxMetres = 1_000_000;
 
     /// <exception cref="RosException">A value given at start-up is not valid.</exception>
-    public PlannerParameters(NodeParameters parameters)
+    public PlannerParameters(NodeParameters parameters, PlannerSetup setup)
     {
         int Limit(string name, int standard, int least, int most, string description) => (int)parameters.Declare<long>(
             name,
             standard,
             new() { Description = description, ReadOnly = true, Minimum = least, Maximum = most }).Value;
-        string FixedPath(string name, string description) => parameters.Fixed(name, "", description, CheckPath);
 
-        Roadmap = parameters.Declare("roadmap", "", new()
+        Roadmap = parameters.Declare("roadmap", setup.Roadmap, new()
         {
             Description = "The roadmap file. Setting it serves that file at once.",
             Constraints = "After start-up, a file in or below the first roadmap's folder",
-            Validate = CheckRoadmap,
+            Validate = PathParameters.CheckRoadmap,
         });
-        var map =
-            FixedPath("map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
+        var map = parameters.FixedPath(
+            "map", "A Nav2 occupancy map, so that no pose joins the roadmap through a wall. Empty for none.");
         var floor = parameters.Fixed("map_floor", "", "The map's floor. Empty for the first one.");
         Map = map.Length > 0 ? new MapSource(map, floor) : null;
-        StateFile = FixedPath("state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
+        StateFile = parameters.FixedPath(
+            "state_file", "Where closures and prices are kept across restarts. Empty for nowhere.");
         Watch =
             parameters.Declare("watch", true, new() { Description = "Reload when the roadmap or map file changes." });
         Solver = parameters.Declare("solver", SolverNames.All[0], new()
@@ -79,7 +80,6 @@ internal sealed class PlannerParameters
                 Maximum = 3600,
             }).Value),
         };
-        parameters.WarnOfUndeclared();
     }
 
     public Parameter<string> Roadmap { get; }
@@ -99,12 +99,4 @@ internal sealed class PlannerParameters
     public Parameter<double> PathResolution { get; }
 
     public RequestLimits Limits { get; }
-
-    /// <summary>Why a value cannot be a node's <c>roadmap</c>, or null.</summary>
-    public static string? CheckRoadmap(string path) => path.Length > 0
-        ? CheckPath(path)
-        : "expected the path of a roadmap file, as in --ros-args -p roadmap:=maps/warehouse.yaml";
-
-    private static string? CheckPath(string path) =>
-        path.Contains('\0', StringComparison.Ordinal) ? "a path cannot hold a zero byte" : null;
 }

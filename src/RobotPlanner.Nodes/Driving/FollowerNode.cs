@@ -1,4 +1,5 @@
-using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Nodes.Common;
+using RobotPlanner.Nodes.Sensing;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -18,7 +19,7 @@ internal sealed class FollowerNode : IDisposable
     private readonly TimeSpan timeout;
     private readonly Publisher<TwistMsg> commands;
     private readonly ThrottledLog warnings;
-    private readonly OdometryWatch watch = new(TimeProvider.System);
+    private readonly Freshness watch = new(TimeProvider.System);
     private readonly FrameTree frames = new();
     private readonly Lock sending = new();
     private PathMsg path = new();
@@ -91,7 +92,7 @@ internal sealed class FollowerNode : IDisposable
         }
         else if (next.Poses.All(pose => pose.Pose.ToPlanar().IsValid))
         {
-            follower = new(points, PlanRequests.Heading(next.Poses[^1].Pose.Orientation), settings);
+            follower = new(points, Poses.Heading(next.Poses[^1].Pose.Orientation), settings);
         }
         else
         {

@@ -1,3 +1,4 @@
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 using static System.FormattableString;
@@ -133,7 +134,7 @@ internal sealed class Navigator(Whereabouts place, RobotBattery battery, INaviga
         var start = approach?.Points[^1] ?? place.Waypoint?.Position ?? place.Position;
         var request = question = new()
         {
-            StartPose = new() { Pose = Planar.Pose(start, place.Pose.Yaw) },
+            StartPose = new() { Pose = Poses.ToMessage(start, place.Pose.Yaw) },
             StartFloor = (approach is null ? place.NearerFloor : approach.Floor) ?? "",
             GoalPose = goal,
             GoalFloor = goalFloor,

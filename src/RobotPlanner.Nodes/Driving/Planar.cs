@@ -1,5 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
-using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
@@ -8,24 +8,8 @@ namespace RobotPlanner.Nodes.Driving;
 /// <summary>Converts between geometry messages and motion in the plane.</summary>
 internal static class Planar
 {
-    public static Position ToPosition(this PointMsg point) => new(point.X, point.Y, point.Z);
-
-    public static PlanarPose ToPlanar(this PoseMsg pose) =>
-        new(pose.Position.X, pose.Position.Y, PlanRequests.Heading(pose.Orientation) ?? 0);
-
     public static PlanarPose ToPlanar(this TransformMsg transform) =>
-        new(transform.Translation.X, transform.Translation.Y, PlanRequests.Heading(transform.Rotation) ?? 0);
-
-    public static Velocity ToVelocity(this TwistMsg twist) => new(twist.Linear.X, twist.Angular.Z);
-
-    public static TwistMsg ToMessage(this Velocity velocity) =>
-        new() { Linear = new() { X = velocity.Linear }, Angular = new() { Z = velocity.Angular } };
-
-    public static PoseMsg Pose(Position position, double yaw) => new()
-    {
-        Position = position.ToMessage(),
-        Orientation = new() { Z = Math.Sin(yaw / 2), W = Math.Cos(yaw / 2) },
-    };
+        new(transform.Translation.X, transform.Translation.Y, Poses.Heading(transform.Rotation) ?? 0);
 
     /// <summary>
     /// A leg's path, each pose facing along it and the last with its heading; an empty path for none.
@@ -40,7 +24,7 @@ internal static class Planar
             yaw = i + 1 == poses.Length ? leg?.Yaw ?? yaw
                 : here.DistanceTo(points[i + 1]) > 0 ? here.TurnTo(points[i + 1])
                 : yaw;
-            poses[i] = new() { Header = header, Pose = Pose(points[i], yaw) };
+            poses[i] = new() { Header = header, Pose = Poses.ToMessage(points[i], yaw) };
         }
 
         return new() { Header = header, Poses = poses };

@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;

@@ -1,3 +1,4 @@
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Simulation.Driving;
 
@@ -10,8 +11,8 @@ internal sealed class RobotParameters
     public RobotParameters(RosNode node)
     {
         var given = node.Parameters;
-        Roadmap =
-            given.Fixed("roadmap", "", "The roadmap file that the planner serves.", PlannerParameters.CheckRoadmap);
+        Roadmap = PathParameters.ExpandHome(
+            given.Fixed("roadmap", "", "The roadmap file that the planner serves.", PathParameters.CheckRoadmap));
         Planner = given.Fixed("planner", "/" + PlannerNode.DefaultName, "The planner's node.");
         Start = given.Fixed("start", "", "The waypoint to start at. Empty for the first charger.");
         GoalFloor = given.Declare(

@@ -1,3 +1,4 @@
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -22,7 +23,7 @@ internal sealed class RobotTopics(RosNode node, RobotParameters parameters, Wher
     public void Publish(Velocity velocity, bool isPluggedIn, TimeSpan now)
     {
         var (stamp, map, odom) = (TimeMsg.From(now), place.Roadmap.Settings.Frame, parameters.OdomFrame);
-        var pose = Planar.Pose(place.Position, place.Pose.Yaw);
+        var pose = Poses.ToMessage(place.Position, place.Pose.Yaw);
         var body = new TransformStampedMsg
         {
             Header = new() { Stamp = stamp, FrameId = odom },

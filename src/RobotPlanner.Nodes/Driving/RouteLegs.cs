@@ -1,5 +1,5 @@
 using RobotPlanner.Core.Fuzzy;
-using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
@@ -43,7 +43,7 @@ internal static class RouteLegs
             }
         }
 
-        legs.Add(new(sections, floor) { Yaw = PlanRequests.Heading(route.Path.Poses[^1].Pose.Orientation) });
+        legs.Add(new(sections, floor) { Yaw = Poses.Heading(route.Path.Poses[^1].Pose.Orientation) });
         return legs;
     }
 

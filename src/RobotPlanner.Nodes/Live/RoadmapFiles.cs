@@ -18,9 +18,9 @@ internal sealed record RoadmapFiles(Roadmap? Roadmap, IObstacleMap? Walls, Immut
     /// <summary>The most faults in a reply, a status or the log of a running node.</summary>
     public const int MaxReported = 20;
 
-    public static RoadmapFiles Read(string roadmapPath, MapSource? mapSource)
+    /// <summary>Reads the occupancy map, if there is one, to go with a roadmap that has been read.</summary>
+    public static RoadmapFiles Read(string roadmapPath, ReadResult<Roadmap> roadmap, MapSource? mapSource)
     {
-        var roadmap = RoadmapFile.Load(roadmapPath);
         if (mapSource is null)
         {
             return new(roadmap.Value, null, roadmap.Faults);

@@ -1,3 +1,4 @@
+using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Files;
 
@@ -24,11 +25,15 @@ internal sealed class RoadmapReloader : IDisposable
     /// <param name="warn">Told the warnings of each good reading.</param>
     public RoadmapReloader(string roadmap, MapSource? map, TimeProvider time, Action<string> warn)
     {
-        (name, this.time, this.warn) = (roadmap, time, warn);
+        name = roadmap;
+        this.time = time;
+        this.warn = warn;
         folder = new RoadmapFolder(roadmap);
         this.map = map;
         watches = Watch(roadmap);
     }
+
+    public Func<string, ReadResult<Roadmap>> ReadRoadmap { get; init; } = path => RoadmapFile.Load(path);
 
     /// <summary>The path of the roadmap that is read.</summary>
     public string Source => folder.Locate(name);
@@ -78,7 +83,8 @@ internal sealed class RoadmapReloader : IDisposable
             var files = Read(other, otherWatches);
             if (files.Roadmap is not null)
             {
-                (name, watches, otherWatches) = (other, otherWatches, watches);
+                name = other;
+                (watches, otherWatches) = (otherWatches, watches);
                 Serve(live, files);
             }
 
@@ -115,7 +121,7 @@ internal sealed class RoadmapReloader : IDisposable
             return Failure(roadmap, refusal);
         }
 
-        var files = RoadmapFiles.Read(path, map);
+        var files = RoadmapFiles.Read(path, ReadRoadmap(path), map);
         return changes.Any(watch => watch.HasChanged) && LinuxFiles.Status(path) is not { IsPipe: true } ? null : files;
     }
 

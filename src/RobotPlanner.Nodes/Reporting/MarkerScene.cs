@@ -1,6 +1,6 @@
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
-using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Reporting;
@@ -85,7 +85,7 @@ internal sealed class MarkerScene
     private static MarkerMsg List(
         string kind, int type, double size, ColorRGBAMsg colour, IEnumerable<Position> positions)
     {
-        PointMsg[] points = [.. positions.Select(Replies.ToMessage)];
+        PointMsg[] points = [.. positions.Select(position => position.ToMessage())];
         var isLine = type is MarkerMsg.LINE_LIST or MarkerMsg.LINE_STRIP;
         return new()
         {

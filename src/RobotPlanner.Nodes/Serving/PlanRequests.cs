@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Serving;
@@ -33,16 +34,8 @@ internal static class PlanRequests
         : new Pose(stamped.Pose.Position.X, stamped.Pose.Position.Y)
         {
             Z = stamped.Pose.Position.Z,
-            Yaw = Heading(stamped.Pose.Orientation),
+            Yaw = Poses.Heading(stamped.Pose.Orientation),
             Floor = floor,
             Frame = stamped.Header.FrameId,
         };
-
-    /// <summary>The yaw of a quaternion of any length: null for all zeros, and NaN unless it is finite.</summary>
-    public static double? Heading(QuaternionMsg q)
-    {
-        var size = Math.Max(Math.Max(Math.Abs(q.X), Math.Abs(q.Y)), Math.Max(Math.Abs(q.Z), Math.Abs(q.W)));
-        var (x, y, z, w) = (q.X / size, q.Y / size, q.Z / size, q.W / size);
-        return size == 0 ? null : Math.Atan2(2 * ((w * z) + (x * y)), (w * w) + (x * x) - (y * y) - (z * z));
-    }
 }

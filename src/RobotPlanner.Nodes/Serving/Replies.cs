@@ -1,6 +1,6 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
-using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
 using RobotPlanner.Ros.Messages;
 
@@ -57,9 +57,6 @@ internal static class Replies
         Energies = [.. matrix.Energies.Select(energy => ToMessage(energy ?? FuzzyEnergy.Zero))],
     };
 
-    public static PointMsg ToMessage(this Position position) =>
-        new() { X = position.X, Y = position.Y, Z = position.Z };
-
     public static FuzzyEnergyMsg ToMessage(FuzzyEnergy energy) =>
         new() { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };
 
@@ -90,13 +87,6 @@ internal static class Replies
         (message.ViaOrder, message.ViaOrderIsHeuristic) = ([.. route.ViaOrder], route.ViaOrderIsHeuristic);
     }
 
-    private static PoseStampedMsg ToMessage(PathPose pose, HeaderMsg header)
-    {
-        var (sin, cos) = Math.SinCos(pose.Yaw / 2);
-        return new()
-        {
-            Header = header,
-            Pose = new() { Position = pose.Position.ToMessage(), Orientation = new() { Z = sin, W = cos } },
-        };
-    }
+    public static PoseStampedMsg ToMessage(this PathPose pose, HeaderMsg header) =>
+        new() { Header = header, Pose = Poses.ToMessage(pose.Position, pose.Yaw) };
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
@@ -102,7 +103,7 @@ public sealed class FollowerNodeTests : IDisposable
     private void SendPath(double[] xs, int stamp = 1) => paths.Publish(new()
     {
         Header = new() { FrameId = "map", Stamp = new() { Sec = stamp } },
-        Poses = [.. xs.Select(x => new PoseStampedMsg { Pose = Planar.Pose(new(x, 0), 0) })],
+        Poses = [.. xs.Select(x => new PoseStampedMsg { Pose = Poses.ToMessage(new(x, 0), 0) })],
     });
 
     private void SendOdometry(double x, string frame = "map")
@@ -110,6 +111,6 @@ public sealed class FollowerNodeTests : IDisposable
         var stamp = TimeMsg.From(time += TimeSpan.FromMilliseconds(1));
         clock.Publish(new() { Clock = stamp });
         var header = new HeaderMsg { FrameId = frame, Stamp = stamp };
-        odometry.Publish(new() { Header = header, Pose = new() { Pose = Planar.Pose(new(x, 0), 0) } });
+        odometry.Publish(new() { Header = header, Pose = new() { Pose = Poses.ToMessage(new(x, 0), 0) } });
     }
 }

@@ -1,3 +1,4 @@
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros.Messages;
 
@@ -33,6 +34,6 @@ public class FrameTreeTests
     {
         Header = new() { FrameId = parent },
         ChildFrameId = child,
-        Transform = new() { Translation = new() { X = x }, Rotation = Planar.Pose(default, yaw).Orientation },
+        Transform = new() { Translation = new() { X = x }, Rotation = Poses.ToMessage(default, yaw).Orientation },
     };
 }

@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Peers;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -99,7 +100,7 @@ public class NavigatorTests
         for (var mission = 0; mission < 12; mission++)
         {
             var goal = yard.Roadmap.Waypoints[random.Next(yard.Roadmap.Waypoints.Length)];
-            yard.Navigator.GoTo(new() { Pose = Planar.Pose(goal.Position!.Value, 0) }, goal.Floor ?? "");
+            yard.Navigator.GoTo(new() { Pose = Poses.ToMessage(goal.Position!.Value, 0) }, goal.Floor ?? "");
             if (yard.Run() == Activity.Arrived)
             {
                 Assert.InRange(yard.Place.Pose.DistanceTo(goal.Position.Value), 0, 0.2);

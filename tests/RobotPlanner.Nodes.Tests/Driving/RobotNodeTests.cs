@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
@@ -121,7 +122,7 @@ public sealed class RobotNodeTests : IDisposable
             odom.Publish(new()
             {
                 Header = new() { Stamp = stamp, FrameId = "odom" },
-                Pose = new() { Pose = Planar.Pose(body.Pose.Point, body.Pose.Yaw) },
+                Pose = new() { Pose = Poses.ToMessage(body.Pose.Point, body.Pose.Yaw) },
                 Twist = new() { Twist = body.Velocity.ToMessage() },
             });
         }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
@@ -69,7 +70,7 @@ internal sealed class Site : IDisposable
         var states = Record<StringMsg>($"{prefix}robot/state", Qos.Latched);
         var goals = Observer.CreatePublisher<PoseStampedMsg>($"{prefix}goal_pose");
         await Until(() => !states.IsEmpty && goals.SubscriptionCount > 0);
-        goals.Publish(new() { Header = new() { FrameId = "map" }, Pose = Planar.Pose(goal, yaw) });
+        goals.Publish(new() { Header = new() { FrameId = "map" }, Pose = Poses.ToMessage(goal, yaw) });
         await Until(() => states.Count > 1);
         return states;
     }

@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Nodes.Reporting;
 using RobotPlanner.Ros.Messages;
@@ -43,7 +44,7 @@ internal sealed class Yard : INavigatorLinks, IDisposable
     public List<Position> Trace { get; } = [];
 
     public void GoTo(double x, double y, double z = 0, string frame = "map") =>
-        Navigator.GoTo(new() { Header = new() { FrameId = frame }, Pose = Planar.Pose(new(x, y, z), 0) });
+        Navigator.GoTo(new() { Header = new() { FrameId = frame }, Pose = Poses.ToMessage(new(x, y, z), 0) });
 
     public void Update(UpdateArcsRequestMsg request, bool report = true)
     {

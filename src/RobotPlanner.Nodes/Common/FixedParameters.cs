@@ -1,6 +1,6 @@
 using RobotPlanner.Ros;
 
-namespace RobotPlanner.Nodes;
+namespace RobotPlanner.Nodes.Common;
 
 /// <summary>Declares parameters that can be given only at start-up, and returns their values.</summary>
 internal static class FixedParameters

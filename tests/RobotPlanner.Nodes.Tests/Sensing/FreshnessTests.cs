@@ -1,8 +1,8 @@
-using RobotPlanner.Nodes.Driving;
+using RobotPlanner.Nodes.Sensing;
 
-namespace RobotPlanner.Nodes.Tests.Driving;
+namespace RobotPlanner.Nodes.Tests.Sensing;
 
-public class OdometryWatchTests
+public class FreshnessTests
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(0.5);
 
@@ -14,11 +14,11 @@ public class OdometryWatchTests
     [InlineData(0, 10, 10.4, 0, false)] // It has no stamp.
     [InlineData(10, 1.7e9, 1.7e9, 0, false)] // Its stamp is simulated time, and the node's is not.
     [InlineData(1.7e9, 10, 10.6, 0, true)] // And the other way round.
-    public void Odometry_is_stale_by_either_clock(
+    public void A_message_is_stale_by_either_clock(
         double stamp, double heard, double now, double realSeconds, bool isStale)
     {
         var time = new ManualTime();
-        var watch = new OdometryWatch(time);
+        var watch = new Freshness(time);
         Assert.True(watch.IsStale(TimeSpan.Zero, Timeout));
 
         watch.Hear(TimeSpan.FromSeconds(stamp), TimeSpan.FromSeconds(heard));
@@ -31,7 +31,7 @@ public class OdometryWatchTests
     public void The_same_stamp_again_is_no_news()
     {
         var (time, now) = (new ManualTime(), TimeSpan.FromSeconds(10));
-        var watch = new OdometryWatch(time);
+        var watch = new Freshness(time);
         watch.Hear(now, now);
         time.Advance(TimeSpan.FromSeconds(1));
         watch.Hear(now, now);

@@ -1,9 +1,9 @@
-namespace RobotPlanner.Nodes.Driving;
+namespace RobotPlanner.Nodes.Sensing;
 
 /// <summary>
-/// Tells when odometry is stale: by the node's clock, and by real time too, since that clock can stop.
+/// Tells when a sensor's last message is stale: by the node's clock, and by real time too, since that clock can stop.
 /// </summary>
-internal sealed class OdometryWatch(TimeProvider realTime)
+internal sealed class Freshness(TimeProvider realTime)
 {
     // A stamp this far off is from another clock, as when only one of two nodes has use_sim_time.
     private static readonly TimeSpan OtherClock = TimeSpan.FromDays(1);
@@ -20,7 +20,8 @@ internal sealed class OdometryWatch(TimeProvider realTime)
         if (stamp == TimeSpan.Zero || stamp != lastStamp)
         {
             measured = stamp == TimeSpan.Zero || stamp > now || now - stamp > OtherClock ? now : stamp;
-            (lastStamp, received) = (stamp, realTime.GetTimestamp());
+            lastStamp = stamp;
+            received = realTime.GetTimestamp();
         }
     }
 

@@ -1,0 +1,14 @@
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats;
+
+namespace RobotPlanner.Nodes;
+
+/// <summary>What a node that hosts a <see cref="PlannerNode"/> decides for it.</summary>
+internal sealed record PlannerSetup
+{
+    /// <summary>The default of the <c>roadmap</c> parameter.</summary>
+    public string Roadmap { get; init; } = "";
+
+    /// <summary>Reads a roadmap file, at start-up and at each reload.</summary>
+    public Func<string, ReadResult<Roadmap>> Read { get; init; } = path => RoadmapFile.Load(path);
+}
