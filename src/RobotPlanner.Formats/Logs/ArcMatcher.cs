@@ -6,12 +6,17 @@ namespace RobotPlanner.Formats.Logs;
 /// <summary>Finds the arcs that a log's rows name, and keeps count of the names that fit none.</summary>
 internal sealed class ArcMatcher(Roadmap roadmap)
 {
+    /// <summary>The most names that may fit no arc. A log with more belongs to another roadmap.</summary>
+    public const int MaxUnmatched = 100_000;
+
     private readonly Dictionary<ArcReference, int[]> matched = [];
     private readonly OrderedDictionary<ArcReference, UnmatchedRows> unmatched = [];
     private readonly Suggestions suggestions = new(roadmap.Waypoints.Select(waypoint => waypoint.Id));
     private ILookup<double?, string>? idsByNumber;
 
     public IReadOnlyList<UnmatchedRows> Unmatched => [.. unmatched.Values];
+
+    public bool IsOverwhelmed => unmatched.Count > MaxUnmatched;
 
     /// <summary>The arcs that a row stands for: one, several that are parallel and alike, or none.</summary>
     public int[] Match(ArcReference name, int line)
@@ -42,7 +47,7 @@ internal sealed class ArcMatcher(Roadmap roadmap)
             ? value
             : null;
 
-    /// <summary>Null on success, else the cause.</summary>
+    /// <summary>Finds the arcs of a name. Returns null on success, and else the cause.</summary>
     private string? Resolve(ArcReference name, out int[] arcs)
     {
         arcs = [];
@@ -64,22 +69,25 @@ internal sealed class ArcMatcher(Roadmap roadmap)
 
         // An empty cell, like from->to, is how a log names the one among parallels that has no id.
         var isEnds = name.Id is "" || name.Id == roadmap.ArcEnds(parallels[0]);
-        arcs = name.Id is null ? parallels : [.. parallels.Where(arc => roadmap.Arcs[arc].Id == name.Id)];
+        arcs = name.Id is null ? parallels : [.. parallels.Where(arc => HasId(arc, name.Id))];
         if (arcs.Length == 0 && isEnds)
         {
             var unnamed = Array.FindAll(parallels, arc => roadmap.Arcs[arc].Id is null);
             arcs = unnamed.Length > 0 ? unnamed : parallels;
         }
 
-        // Were unlike arcs to share samples, the dearer would get the price of the cheaper, which is driven more.
+        // If unlike arcs shared their samples, the costlier would get the price of the cheaper, which is driven more.
         var kinds = arcs.Select(arc => (roadmap.ArcLength(arc), roadmap.Arcs[arc].Surface, roadmap.Arcs[arc].Energy));
         return arcs.Length == 0 ? $"no arc between them has the id {Fault.Quote(name.Id!)}"
             : kinds.Distinct().Skip(1).Any() ? "these parallel arcs differ; give each an id, and the log a column 'arc'"
             : null;
     }
 
+    private bool HasId(int arc, string id) =>
+        roadmap.Arcs[arc].Id is { } own && (own == id || own == CsvField.Bare(id));
+
     private int? Find(string id) =>
-        roadmap.TryFindWaypoint(id, out var index) || roadmap.TryFindWaypoint(id.Trim().Trim('\uFEFF'), out index)
+        roadmap.TryFindWaypoint(id, out var index) || roadmap.TryFindWaypoint(CsvField.Bare(id), out index)
             ? index
             : null;
 

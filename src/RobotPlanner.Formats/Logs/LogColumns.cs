@@ -1,65 +1,66 @@
-using System.Text.RegularExpressions;
+using RobotPlanner.Core.Telemetry;
 
 namespace RobotPlanner.Formats.Logs;
 
-/// <summary>Where a log's header puts each column, from 0; -1 for a column that it does not have.</summary>
-internal sealed partial class LogColumns
+/// <summary>The columns of a traversal log. One that the log does not have is null.</summary>
+internal sealed class LogColumns
 {
-    private static readonly string[] Required = ["from", "to", "energy"];
+    /// <summary>What logs and telemetry tables call a run.</summary>
+    public static readonly string[] RunNames = WithSuffixes(["run", "trip", "flight", "mission"], ["", "id"]);
 
-    private readonly string[] cells;
-    private readonly string[] names;
-    private readonly string unit;
+    private static readonly string[] PlaceSuffixes = ["", "id", "waypoint", "node", "nodeid", "station", "name"];
 
-    /// <param name="cells">A row that may be the header.</param>
-    /// <param name="unit">The roadmap's unit of energy.</param>
-    public LogColumns(string[] cells, string unit)
+    // Start and end come last, since they are as often times.
+    private static readonly string[] FromNames =
+        WithSuffixes(["from", "origin", "source", "src", "start"], PlaceSuffixes);
+
+    private static readonly string[] ToNames =
+        WithSuffixes(["to", "target", "destination", "dest", "dst", "goal", "end"], PlaceSuffixes);
+
+    private static readonly string[] EnergyNames =
+    [
+        "energy", "energyused", "usedenergy", "energyconsumed", "consumedenergy", "energyconsumption", "consumption",
+        "consumed", "used",
+    ];
+
+    /// <summary>Reads a row that may be a header.</summary>
+    public LogColumns(string[] cells, EnergyUnits units)
     {
-        (this.cells, this.unit) = (cells, unit);
-        names = [.. cells.Select(Normalise)];
-        (From, To, Energy, Arc) = (IndexOf("from"), IndexOf("to"), IndexOf("energy"), IndexOf("arc"));
+        Header = new CsvHeader(cells);
+        From = Header.Find(FromNames);
+        To = Header.Find(ToNames);
+        Arc = Header.Find(["arc", "arcid"]);
+
+        // Failing a name, a title that is nothing but a unit of energy will do.
+        Energy = Header.Find(EnergyNames, units.IsUnit, unit => units.FactorFrom(unit) is not null)
+            ?? Header.Find([""], unit => new EnergyUnits("Wh").FactorFrom(unit) is not null);
+
+        // A repeat among the optional columns is no reason to refuse a log.
+        var optional = new CsvHeader(cells);
+        Unit = optional.Find(["unit", "units", "energyunit", "energyunits", "uom"]);
+        Seconds = optional.Find(["seconds", "duration", "traveltime"], unit => Measures.Time.ContainsKey(unit));
+        Run = optional.Find(RunNames);
     }
 
-    public int From { get; }
+    public CsvHeader Header { get; }
 
-    public int To { get; }
+    public Column? From { get; }
 
-    public int Energy { get; }
+    public Column? To { get; }
 
-    public int Arc { get; }
+    public Column? Energy { get; }
 
-    public int Count => names.Length;
+    public Column? Arc { get; }
+
+    public Column? Unit { get; }
+
+    public Column? Seconds { get; }
+
+    public Column? Run { get; }
 
     /// <summary>The required columns that are not there. The row is a header where there are none.</summary>
-    public string[] Missing => [.. Required.Except(names)];
+    public string[] Missing => CsvHeader.Absent((From, "from"), (To, "to"), (Energy, "energy"));
 
-    /// <summary>Reports a column that is named twice, and a unit other than the roadmap's.</summary>
-    public void Check(TextPosition at, FaultList faults)
-    {
-        foreach (var name in Required.Append("arc").Where(name => names.Count(other => other == name) > 1))
-        {
-            faults.Error(at, $"expected one column '{name}', found several");
-        }
-
-        if (BracketedUnit().Match(cells[Energy].Trim()) is { Success: true } match
-            && match.Groups[1].Value.Trim() is var stated && !stated.Equals(unit, StringComparison.OrdinalIgnoreCase))
-        {
-            faults.Error(at, $"the log is in {Fault.Quote(stated)} and the roadmap in {Fault.Quote(unit)}; "
-                + "convert the log, or change the roadmap's unit and energies");
-        }
-    }
-
-    [GeneratedRegex(@"^energy\s*[(\[]([^)\]]+)[)\]]$", RegexOptions.IgnoreCase)]
-    private static partial Regex BracketedUnit();
-
-    private int IndexOf(string name) => Array.IndexOf(names, name);
-
-    private string Normalise(string cell)
-    {
-        // NumPy and others write their header as a comment.
-        var name = cell.Trim().TrimStart('\uFEFF', '#').TrimStart().ToLowerInvariant();
-        var spaced = name.Replace('_', ' ');
-        var hasUnit = spaced.Equals($"energy {unit}", StringComparison.OrdinalIgnoreCase);
-        return hasUnit || BracketedUnit().IsMatch(name) ? "energy" : spaced == "arc id" ? "arc" : name;
-    }
+    private static string[] WithSuffixes(string[] names, string[] suffixes) =>
+        [.. names.SelectMany(name => suffixes.Select(suffix => name + suffix))];
 }

@@ -1,14 +1,19 @@
+using RobotPlanner.Core.Telemetry;
+
 namespace RobotPlanner.Formats.Logs;
 
 /// <summary>A log of traversals, matched to a roadmap's arcs.</summary>
-/// <param name="Samples">One for each row and each arc that the row stands for, in the order of the file.</param>
+/// <param name="Samples">One for each row and each arc that the row stands for, run by run.</param>
 /// <param name="Unmatched">The rows left out for naming no one arc, grouped by what they name.</param>
 /// <param name="Blank">The number of rows left out for having no energy.</param>
+/// <param name="Commented">The number of rows that were commented out.</param>
+/// <param name="Converted">The units that energies were converted from.</param>
 internal sealed record TraversalLog(
-    IReadOnlyList<LogSample> Samples, IReadOnlyList<UnmatchedRows> Unmatched, int Blank);
-
-/// <summary>One measured energy, which may be negative.</summary>
-internal readonly record struct LogSample(int Arc, double Energy, int Line);
+    IReadOnlyList<MeasuredTraversal> Samples,
+    IReadOnlyList<UnmatchedRows> Unmatched,
+    int Blank,
+    int Commented,
+    IReadOnlyList<string> Converted);
 
 /// <summary>How a row names its arc. <paramref name="Id"/> is null where the log has no such column.</summary>
 internal readonly record struct ArcReference(string From, string To, string? Id);

@@ -1,132 +1,209 @@
-using System.Collections.Frozen;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Telemetry;
 using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Logs;
 
-/// <summary>Reads a CSV of traversals as people save it. docs/operator/calibration.md has the format.</summary>
+/// <summary>Reads a CSV of traversals as people save it. docs/operator/recordings.md has the format.</summary>
 internal sealed class TraversalLogReader
 {
-    private const int RowsBeforeHeader = 100;
-    private const string Separators = ",;\t|";
-    private const string ExpectedHeader = "expected a header row with the columns from, to and energy";
-
-    private static readonly FrozenSet<string> NoReading =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "", "-", "nan", "na", "n/a", "#n/a", "null", "none");
-
-    private readonly List<LogSample> samples = [];
-    private readonly List<TextPosition> blanks = [];
+    private readonly Roadmap roadmap;
+    private readonly EnergyUnits units;
     private readonly FaultList faults;
-    private readonly string unit;
     private readonly ArcMatcher matcher;
-    private readonly LogNumbers numbers;
-    private LogColumns? columns;
+    private readonly LogUnits statedUnits;
+    private readonly TraversalStore store;
+    private readonly Dictionary<char, LogNumbers> numbersBySeparator = [];
+    private readonly LogNumbers durations = new(',');
+    private readonly RowCount blanks = new();
+    private readonly RowCount untimed = new();
+    private int commented;
+    private LogColumns columns = null!;
 
-    private TraversalLogReader(Roadmap roadmap, char separator, FaultList faults) =>
-        (this.faults, unit, matcher, numbers) = (faults, roadmap.Settings.Unit, new(roadmap), new(separator));
+    /// <param name="roadmap">The roadmap whose arcs the rows name.</param>
+    /// <param name="units">Converts energies into the roadmap's unit.</param>
+    /// <param name="faults">Takes what is wrong with the log.</param>
+    /// <param name="room">The most traversals to hold in memory.</param>
+    public TraversalLogReader(Roadmap roadmap, EnergyUnits units, FaultList faults, int room)
+    {
+        this.roadmap = roadmap;
+        this.units = units;
+        this.faults = faults;
+        matcher = new ArcMatcher(roadmap);
+        statedUnits = new LogUnits(units, faults);
+        store = new TraversalStore(roadmap, room);
+    }
 
     /// <summary>Reads a file or a pipe. A log of which no row can be used is an error.</summary>
     public static ReadResult<TraversalLog> Load(string path, Roadmap roadmap)
     {
         var faults = new FaultList(path);
-        return faults.ToResult(TextInput.ReadAll(path, faults) is { } text ? Parse(text, roadmap, faults) : null);
+        var reader = new TraversalLogReader(roadmap, new(roadmap.Settings.Unit), faults, TraversalStore.Room);
+        return faults.ToResult(InputFile.Read(
+            path, faults, long.MaxValue, stream => CsvFile.Open(stream, faults) is { } file ? reader.Read(file) : null));
     }
 
-    /// <summary>Null only after an error.</summary>
-    public static TraversalLog? Parse(string text, Roadmap roadmap, FaultList faults)
+    /// <summary>The columns that a row lacks to be a log's header.</summary>
+    public string[] MissingFrom(string[] cells) => new LogColumns(cells, units).Missing;
+
+    /// <summary>Reads a log, once. Null only after an error.</summary>
+    public TraversalLog? Read(CsvFile file)
     {
-        if (FindHeader(text, roadmap.Settings.Unit, faults) is not var (separator, headerLine))
+        var found = file.FindHeader(MissingFrom);
+        if (found is not (var header, []))
         {
+            faults.Error(found?.Row.At ?? default, "expected a header row with the columns from, to and energy"
+                + found?.Missing switch
+                {
+                    null => ", found no rows",
+                    { Length: 3 } => " (or time, x and y), set off by commas, semicolons, tabs or bars",
+                    var missing => $", found no {string.Join(" or ", missing.Select(Fault.Quote))}",
+                });
             return null;
         }
 
-        var reader = new TraversalLogReader(roadmap, separator, faults);
-        foreach (var (cells, line) in CsvRows.Read(text, separator, headerLine, faults))
+        foreach (var row in file.Title(header))
         {
-            reader.ReadRow(cells, new TextPosition(line, 1));
+            statedUnits.ReadComment(row.Text, row.At);
         }
 
-        return reader.Finish();
-    }
-
-    /// <summary>The separator is the one that makes a header of some early row. What stands above is a title.</summary>
-    private static (char Separator, int Line)? FindHeader(string text, string unit, FaultList faults)
-    {
-        var candidates = Separators.SelectMany(separator => CsvRows.Peek(text, separator).Take(RowsBeforeHeader)
-            .Select(row => (Separator: separator, row.Line, new LogColumns(row.Cells, unit).Missing)));
-        var best = candidates.OrderBy(row => row.Missing.Length).ThenBy(row => row.Line).FirstOrDefault();
-        if (best.Missing is [])
+        columns = new LogColumns(header.Cells, units);
+        foreach (var row in file.Rows(header, MissingFrom))
         {
-            return (best.Separator, best.Line);
+            ReadRow(row);
+            if (matcher.IsOverwhelmed)
+            {
+                faults.Error(row.At, Invariant($"over {ArcMatcher.MaxUnmatched:N0} of the arcs named so far are ")
+                    + "not in the roadmap; is this the log of another?");
+                return null;
+            }
         }
 
-        faults.Error(new TextPosition(best.Line, 1), ExpectedHeader + best.Missing switch
-        {
-            null => ", found no rows",
-            { Length: 3 } => ", set off by commas, semicolons, tabs or bars",
-            _ => $", found no {string.Join(" or ", best.Missing.Select(Fault.Quote))}",
-        });
-        return null;
+        return Finish();
     }
 
-    private void ReadRow(string[] cells, TextPosition at)
-    {
-        string Cell(int column) => column < cells.Length ? cells[column] : "";
+    private static string Rows(int count) => Phrases.Count(count, "row");
 
-        var text = columns is null ? "" : Cell(columns.Energy).Trim();
-        var hasUnit = unit.Length > 0 && char.IsLetter(unit[0]) && text.EndsWith(unit, StringComparison.Ordinal);
-        var bare = hasUnit ? text[..^unit.Length].TrimEnd() : text;
-        var energy = NoReading.Contains(text) ? null : numbers.Parse(bare, at);
+    private void ReadRow(CsvRow row)
+    {
+        var text = row[columns.Energy].Trim();
+        var (number, cellUnit) = statedUnits.Split(text);
+        var isComment = row.IsComment && !StartsWithId(row);
 
         // Logs that were joined end to end have a header each.
-        if (energy is null && new LogColumns(cells, unit) is { Missing: [] } header)
+        if (!IsNumeric(text) && MayBeHeader(row) && new LogColumns(row.Cells, units) is { Missing: [] } header)
         {
-            (columns = header).Check(at, faults);
+            columns = header;
+            header.Header.ReportRepeats(row.At, faults);
+            statedUnits.StartPart(header.Energy!.Unit, row.At);
+            store.StartPart();
         }
-        else if (columns is null || (energy is null && cells[0].StartsWith('#')))
+        else if (isComment && IsNumeric(text))
+        {
+            commented++;
+        }
+        else if (isComment)
+        {
+            statedUnits.ReadComment(row.Text, row.At);
+        }
+        else if (HasSpilled(row.Cells))
+        {
+            faults.Error(row.At, Invariant($"expected {columns.Header.Count} cells as in the header, found ")
+                + Invariant($"{row.Cells.Length}; a cell that holds the separator, as a decimal comma or a ")
+                + "thousands separator may be, needs quotes");
+        }
+        else if (LogNumbers.IsBlank(text))
+        {
+            blanks.Add(row.At);
+            if (row.Cells.Length == 1)
+            {
+                // This may be the title of a file that was joined on.
+                statedUnits.ReadComment(row.Text, row.At);
+            }
+        }
+        else if (NumbersOf(row).Parse(number, row.At) is { } figure)
+        {
+            AddRow(row, number, figure * statedUnits.FactorFor(cellUnit, row[columns.Unit], row.At));
+        }
+        else if (roadmap.TryFindWaypoint(row[columns.From], out _) || !statedUnits.TryReadUnitRow(text, row.At))
+        {
+            faults.Error(row.At, $"expected a number as the energy, found {Fault.Quote(text)}");
+        }
+
+        static bool IsNumeric(string cell) => cell.AsSpan().TrimStart("+-\u2212.,") is [>= '0' and <= '9', ..];
+    }
+
+    private void AddRow(CsvRow row, string number, double? converted)
+    {
+        if (converted is not { } energy)
         {
             return;
         }
-        else if (HasSpilled(cells, columns))
-        {
-            faults.Error(at, Invariant($"expected {columns.Count} cells as in the header, found {cells.Length}; ")
-                + "a cell that holds the separator, as a decimal comma may be, needs quotes");
-        }
-        else if (NoReading.Contains(text))
-        {
-            blanks.Add(at);
-        }
-        else if (energy is not { } value)
-        {
-            faults.Error(at, $"expected a number as the energy, found {Fault.Quote(text)}");
-        }
-        else if (Math.Abs(value) is not <= Arc.MaxEnergy)
+
+        if (Math.Abs(energy) is not <= Arc.MaxEnergy)
         {
             faults.Error(
-                at, Invariant($"expected an energy within {Arc.MaxEnergy:0e0} of zero, found {Fault.Quote(text)}"));
+                row.At,
+                Invariant($"expected an energy within {Arc.MaxEnergy:0e0} of zero, found {Fault.Quote(number)}"));
+            return;
         }
-        else
+
+        var name = new ArcReference(row[columns.From], row[columns.To], columns.Arc is null ? null : row[columns.Arc]);
+        if (matcher.Match(name, row.Line) is [var arc, ..] arcs)
         {
-            var id = columns.Arc < 0 ? null : Cell(columns.Arc);
-            var name = new ArcReference(Cell(columns.From), Cell(columns.To), id);
-            foreach (var arc in matcher.Match(name, at.Line))
+            store.Add(arcs, energy, ReadSeconds(row), row[columns.Run], row.Line);
+            if (Plausibility.Ratio(roadmap, arc, energy) is { } ratio)
             {
-                samples.Add(new LogSample(arc, value, at.Line));
+                NumbersOf(row).Compare(number, ratio);
             }
         }
     }
 
-    // Empty cells at the end are harmless, unless a split number has pushed them there.
-    private static bool HasSpilled(string[] cells, LogColumns columns) => cells.Length > columns.Count
-        && (!cells.Skip(columns.Count).All(string.IsNullOrWhiteSpace)
-            || cells.Skip(columns.Energy).Take(2)
-                .All(cell => cell.Length > 0 && cell.TrimStart('-').All(char.IsAsciiDigit)));
+    private double? ReadSeconds(CsvRow row)
+    {
+        var text = row[columns.Seconds];
+        if (LogNumbers.IsBlank(text))
+        {
+            return null;
+        }
 
-    private static string Rows(int count) => Phrases.Count(count, "row");
+        var scale = Measures.Time.GetValueOrDefault(columns.Seconds!.Unit ?? "s", double.NaN);
+        if (((durations.Parse(text, row.At) * scale) ?? LogNumbers.ParseClock(text)) is >= 0 and < 1e9 and var seconds)
+        {
+            return seconds;
+        }
+
+        untimed.Add(row.At);
+        return null;
+    }
+
+    private LogNumbers NumbersOf(CsvRow row) => numbersBySeparator.TryGetValue(row.Separator, out var numbers)
+        ? numbers
+        : numbersBySeparator[row.Separator] = new LogNumbers(row.Separator);
+
+    // This spares the search for titles in every row that merely has no energy.
+    private bool MayBeHeader(CsvRow row) => row.Cells.Length >= 3
+        && !(LogNumbers.IsBlank(row[columns.Energy]) && roadmap.TryFindWaypoint(row[columns.From], out _));
+
+    /// <summary>Whether a row's first cell is an id, which may look like the start of a comment.</summary>
+    private bool StartsWithId(CsvRow row) => columns.Arc?.Index == 0
+        ? !roadmap.FindArcs(row.Cells[0]).IsEmpty
+        : (columns.From!.Index == 0 || columns.To!.Index == 0) && roadmap.TryFindWaypoint(row.Cells[0], out _);
+
+    // Empty cells at the end are harmless, unless a split number has pushed them there.
+    private bool HasSpilled(string[] cells) => cells.Length > columns.Header.Count
+        && (!cells.Skip(columns.Header.Count).All(string.IsNullOrWhiteSpace)
+            || cells.Skip(columns.Energy!.Index).Take(2)
+                .All(cell => cell.Length > 0 && cell.TrimStart('-').All(char.IsAsciiDigit)));
 
     private TraversalLog Finish()
     {
-        numbers.ReportDoubts(faults);
+        statedUnits.Finish();
+        foreach (var numbers in numbersBySeparator.Values)
+        {
+            numbers.ReportDoubts(faults);
+        }
+
         var unmatched = matcher.Unmatched;
         foreach (var (name, cause, line, rows) in unmatched)
         {
@@ -135,45 +212,23 @@ internal sealed class TraversalLogReader
                 $"{Rows(rows)} from {Fault.Quote(name.From)} to {Fault.Quote(name.To)} left out: {cause}");
         }
 
-        if (blanks.Count > 0)
+        blanks.Warn(faults, "with no energy left out");
+        untimed.Warn(faults, "with a duration that cannot be read as seconds; only the energy is used");
+        if (store.Dropped > 0)
         {
-            faults.Warn(blanks[0], $"{Rows(blanks.Count)} with no energy left out");
+            faults.Warn(default, $"{Rows(store.Dropped)} left out for lack of memory: the earliest of the busiest arcs");
         }
 
-        if (!faults.HasErrors)
-        {
-            CheckEnergies();
-        }
-
-        return new TraversalLog(samples, unmatched, blanks.Count);
-    }
-
-    /// <summary>Refuses a log that as a whole would price the roadmap at nothing.</summary>
-    private void CheckEnergies()
-    {
-        int[] Lines(int sign) =>
-            [.. samples.Where(sample => Math.Sign(sample.Energy) == sign).Select(sample => sample.Line).Distinct()];
-
-        var (negative, positive) = (Lines(-1), Lines(1));
-        if (samples.Count == 0)
+        var traversals = store.ToList();
+        if (!faults.HasErrors && traversals.Count == 0)
         {
             faults.Error(default, "no row gives an energy for an arc of the roadmap, so there is nothing to fit");
         }
-        else if (negative.Length > positive.Length)
+        else if (!faults.HasErrors)
         {
-            faults.Error(
-                new TextPosition(negative[0], 1),
-                "most energies are negative; expected the energy used, not the change in the battery's charge");
+            Plausibility.Check(traversals, roadmap, faults);
         }
-        else if (positive.Length == 0)
-        {
-            faults.Error(default, "every energy is zero, which would make every route look free; was the meter on?");
-        }
-        else if (negative.Length > 0)
-        {
-            faults.Warn(
-                new TextPosition(negative[0], 1),
-                $"{Rows(negative.Length)} with a negative energy counted as zero, as no plan relies on regaining any");
-        }
+
+        return new TraversalLog(traversals, unmatched, blanks.Count, commented, statedUnits.Converted);
     }
 }

@@ -1,0 +1,84 @@
+using System.Text.Json.Nodes;
+using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Telemetry;
+using RobotPlanner.Formats;
+using RobotPlanner.Formats.Logs;
+
+namespace RobotPlanner.Cli.Recordings;
+
+/// <summary>The traversals of all of a command's inputs, and an account of what was left out.</summary>
+internal sealed class TraversalSet(Roadmap roadmap)
+{
+    private readonly List<MeasuredTraversal> traversals = [];
+    private readonly List<Fault> warnings = [];
+    private readonly List<(int FirstRun, string File)> files = [];
+    private readonly List<(string File, TraversalLog Log, int Used)> logs = [];
+
+    /// <summary>The traversals in driving order, run by run. Runs are counted over all inputs.</summary>
+    public IReadOnlyList<MeasuredTraversal> Traversals => traversals;
+
+    /// <summary>The warnings, which have been printed already.</summary>
+    public IReadOnlyList<Fault> Warnings => warnings;
+
+    /// <summary>The number of traversals that are no copies.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The input that a traversal came from.</summary>
+    public string FileOf(MeasuredTraversal traversal) => files.FindLast(file => file.FirstRun <= traversal.Run).File;
+
+    public void Add(string file, TraversalLog log, IEnumerable<Fault> faults) =>
+        logs.Add((file, log with { Samples = [] }, Append(file, log.Samples, faults)));
+
+    /// <summary>Says what was read, and what was left out.</summary>
+    public void Print(TextWriter output)
+    {
+        if (logs.Count > 0)
+        {
+            var unmatched = logs.SelectMany(entry => entry.Log.Unmatched).Sum(group => group.Rows);
+            var commented = logs.Sum(entry => entry.Log.Commented);
+            output.WriteLine(
+                $"Rows: {logs.Sum(entry => entry.Used)} used, {unmatched} left out for an unknown arc, "
+                + $"{logs.Sum(entry => entry.Log.Blank)} for no energy"
+                + (commented > 0 ? $", {commented} commented out" : ""));
+        }
+
+        foreach (var (file, log, _) in logs.Where(entry => entry.Log.Converted.Count > 0))
+        {
+            output.WriteLine($"{Wording.Printable(file)}: converted from {Phrases.List(log.Converted)} "
+                + $"to {Wording.Quote(roadmap.Settings.Unit)}");
+        }
+    }
+
+    /// <summary>Adds the same to a command's JSON.</summary>
+    public void AddTo(JsonObject json)
+    {
+        json["traversals"] = Count;
+        json["converted_units"] = Outputs.List(logs.SelectMany(entry => entry.Log.Converted).Distinct(), unit => unit);
+        json["unknown_arcs"] = Outputs.List(
+            logs.SelectMany(entry => entry.Log.Unmatched, (entry, group) => (entry.File, Group: group)),
+            entry => new JsonObject
+            {
+                ["from"] = entry.Group.Name.From,
+                ["to"] = entry.Group.Name.To,
+                ["id"] = entry.Group.Name.Id,
+                ["file"] = entry.File,
+                ["line"] = entry.Group.Line,
+                ["rows"] = entry.Group.Rows,
+                ["message"] = entry.Group.Cause,
+            });
+    }
+
+    /// <summary>Adds an input's traversals, and returns how many of them are no copies.</summary>
+    private int Append(string file, IReadOnlyList<MeasuredTraversal> more, IEnumerable<Fault> faults)
+    {
+        var firstRun = traversals.Count == 0 ? 0 : traversals[^1].Run + 1;
+        files.Add((firstRun, file));
+        warnings.AddRange(faults);
+        traversals.EnsureCapacity(traversals.Count + more.Count);
+        traversals.AddRange(more.Select(row => row with { Run = firstRun + row.Run }));
+        var used = more.Count(row => !row.IsCopy);
+        Count += used;
+        return used;
+    }
+}
