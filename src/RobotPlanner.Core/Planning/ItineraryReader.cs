@@ -9,7 +9,7 @@ internal sealed class ItineraryReader(
     Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions)
 {
     private Snapper Snapper =>
-        field ??= new Snapper(snapshot.Roadmap, snapshot.Lanes.Index, snapshot.Pricing, options.Obstacles, exclusions);
+        field ??= new Snapper(snapshot.Roadmap, snapshot.Lanes.Index, snapshot.Pricing, options, exclusions);
 
     /// <exception cref="RefusalException">One of them is not on the roadmap, or is to be avoided.</exception>
     public Itinerary Read()
@@ -49,7 +49,8 @@ internal sealed class ItineraryReader(
         }
 
         var exact = new SnapQuery(pose, role, options.SnapDistance);
-        var (query, spots) = (exact, Snapper.FindSpots(exact, out var hindrance));
+        var query = exact;
+        var spots = Snapper.FindSpots(exact, out var hindrance);
         if (spots.Count == 0 && tolerance > 0)
         {
             query = exact with { Radius = exact.Radius + tolerance, Slack = tolerance };

@@ -74,7 +74,7 @@ public sealed class Planner
             RequestChecks.Check(request, Roadmap);
             var exclusions = RequestChecks.FindAvoided(Roadmap, request.Avoid);
             var reader = new ItineraryReader(snapshot, Options, request, exclusions);
-            return new PlanResult(new RouteChooser(snapshot, request, exclusions, cancellation).Choose(reader));
+            return new PlanResult(new RouteChooser(snapshot, Options, request, exclusions, cancellation).Choose(reader));
         }
         catch (RefusalException refusal)
         {

@@ -10,7 +10,7 @@ namespace RobotPlanner.Core.Planning;
 
 /// <summary>Chooses the route for one checked request: the most preferred of those that are safe.</summary>
 internal sealed class RouteChooser(
-    Snapshot snapshot, PlanRequest request, Exclusions? exclusions, CancellationToken cancellation)
+    Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions, CancellationToken cancellation)
 {
     private Roadmap Roadmap => snapshot.Roadmap;
 
@@ -31,7 +31,18 @@ internal sealed class RouteChooser(
         var route = ChooseSafe(table);
         if (request.PathResolution is { } resolution)
         {
-            PathSampler.AddPath(route, resolution, table.Itinerary.Start.Yaw, table.Itinerary.Goal.Yaw);
+            new PathSampler(resolution, request.CornerRadius, options.Obstacles)
+                .AddPath(route, table.Itinerary.Start.Yaw, table.Itinerary.Goal.Yaw);
+        }
+
+        if (table.Itinerary.Start.ClosedLane is { } lane && !route.Waypoints.IsEmpty)
+        {
+            route.LeavesClosedLane = true;
+            route.Notices =
+            [
+                $"the start is in the closed or avoided lane {Wording.Quote(lane)}, "
+                    + $"so the route leads out along it to {Wording.Quote(route.WaypointIds.First())}",
+            ];
         }
 
         return route;

@@ -22,7 +22,7 @@ public sealed class LaneIndexTests
             Assert.Equal(lanes, spots.Select(spot => (spot.A, spot.B)).Order());
             Assert.DoesNotContain(spots.Zip(spots.Skip(1)), pair => pair.First.Distance > pair.Second.Distance + 1e-12);
             Assert.DoesNotContain(
-                spots, spot => Math.Abs(spot.Point.DistanceTo(point) - spot.Distance) > Geometry.SamePlace);
+                spots, spot => Math.Abs(spot.Point.DistanceTo(point) - spot.Distance) > Spot.SamePlace);
         }
     }
 

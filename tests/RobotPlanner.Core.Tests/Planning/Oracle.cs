@@ -46,6 +46,9 @@ internal sealed class Oracle
         edges.RemoveAll(edge => avoided.Contains(edge.From) || avoided.Contains(edge.To));
     }
 
+    /// <summary>Whether a pose has only closed arcs next to it, which is left to other tests.</summary>
+    public bool IsInClosedLane { get; private set; }
+
     /// <summary>The least worst case from the goal to a charger if a reserve is asked for, and otherwise 0.</summary>
     public double Reserve =>
         !request.KeepReserve ? 0 : Drive(goalAsStart, [], Objective.WorstCase, double.MaxValue, null)
@@ -126,7 +129,7 @@ internal sealed class Oracle
             return [];
         }
 
-        var feet = OpenArcs.Select(arc =>
+        var feet = Enumerable.Range(0, roadmap.Arcs.Length).Where(arc => roadmap.ArcLength(arc) > 0).Select(arc =>
         {
             var (a, b) = (PositionOf(roadmap.Arcs[arc].From), PositionOf(roadmap.Arcs[arc].To));
             var (x, y) = (b.X - a.X, b.Y - a.Y);
@@ -137,11 +140,15 @@ internal sealed class Oracle
                 Metres: double.Hypot(a.X + (along * x) - pose.X, a.Y + (along * y) - pose.Y));
         }).ToList();
         var nearest = feet.FindAll(foot => foot.Metres <= feet.Min(other => other.Metres) + 1e-6);
-        var perMetre =
-            nearest.Select(foot => roadmap.Arcs[foot.Arc].Energy.Scale(1 / roadmap.ArcLength(foot.Arc)!.Value))
+        var open = nearest.FindAll(foot => OpenArcs.Contains(foot.Arc));
+        IsInClosedLane |= open.Count == 0;
+        var dearest = open.Select(foot => roadmap.Arcs[foot.Arc].Energy.Scale(1 / roadmap.ArcLength(foot.Arc)!.Value))
             .OrderByDescending(rate => (rate.WorstCase, rate.Score(roadmap.Heights))).FirstOrDefault();
-        return [.. nearest.Select(foot =>
-            (foot.Arc, foot.Along, (roadmap.Settings.EnergyModel?.PerMetre ?? perMetre).Scale(foot.Metres)))];
+        var model = roadmap.Settings.EnergyModel?.PerMetre ?? default;
+        var perMetre = FuzzyEnergy.Create(Greater(dearest.Lower, model.Lower), Greater(dearest.Upper, model.Upper));
+        return [.. open.Select(foot => (foot.Arc, foot.Along, perMetre.Scale(foot.Metres)))];
+
+        static Trapezoid Greater(Trapezoid a, Trapezoid b) => Trapezoid.Create([.. a.ToArray().Zip(b.ToArray(), Math.Max)]);
     }
 
     private Position PositionOf(int waypoint) => roadmap.Waypoints[waypoint].Position!.Value;

@@ -33,8 +33,11 @@ public sealed class PlannerPropertyTests
                 try
                 {
                     var oracle = new Oracle(roadmap, request);
-                    outcomes.Add(Verify(oracle, request, withTables));
-                    Verify(oracle, request, onDemand);
+                    if (!oracle.IsInClosedLane)
+                    {
+                        outcomes.Add(Verify(oracle, request, withTables));
+                        Verify(oracle, request, onDemand);
+                    }
                 }
                 catch (XunitException failure)
                 {

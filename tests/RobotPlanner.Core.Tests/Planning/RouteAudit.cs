@@ -26,8 +26,9 @@ internal static class RouteAudit
         {
             var (step, behind) = (route.Steps[i], route.StartsOnArc ? i - 1 : i);
             var arc = roadmap.Arcs[step.Arc];
-            Assert.False(arc.IsClosed || arc.From == arc.To);
-            Assert.DoesNotContain(roadmap.ArcName(step.Arc), request.Avoid);
+            var isBarred = arc.IsClosed || request.Avoid.Any(name => roadmap.FindArcs(name).Contains(step.Arc));
+            Assert.Equal(route.LeavesClosedLane && step.Enter > 0, isBarred);
+            Assert.NotEqual(arc.From, arc.To);
             Assert.True(step.Enter > 0 ? i == 0 : arc.From == route.Waypoints[behind]);
             Assert.True(step.Leave < 1 ? i == route.Steps.Length - 1 : arc.To == route.Waypoints[behind + 1]);
             Assert.Equal(arc.Energy.Scale(step.Leave - step.Enter), step.Energy);

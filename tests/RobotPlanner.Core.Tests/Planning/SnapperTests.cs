@@ -44,7 +44,7 @@ public sealed class SnapperTests
     public void A_closed_lane_does_not_move_a_robot_to_the_floor_above()
     {
         var planner = TwoFloors(4).Closing("a1->lift1", "lift1->a1");
-        planner.Refusal(new(new Pose(5, 0) { Z = 0 }, "wing"), PlanStatus.OffRoadmap);
+        Assert.Equal("lift1 lift2 wing", planner.RouteFor(new Pose(6, 0) { Z = 0 }, "wing").Chain());
         Assert.Contains("ambiguous", planner.Refusal(new(new Pose(5, 0), "wing"), PlanStatus.InvalidRequest));
     }
 
@@ -123,9 +123,10 @@ public sealed class SnapperTests
     }
 
     [Theory]
-    [InlineData(Model, 1.5)]
+    [InlineData("energy_model: {per_metre: 4}", 6)]
+    [InlineData(Model, 4.5)]
     [InlineData("", 4.5)]
-    public void The_way_on_is_priced_by_the_model_or_else_the_dearer_direction(string model, double energy)
+    public void The_way_on_is_priced_by_the_dearer_direction_or_by_a_dearer_model(string model, double energy)
     {
         var planner = Sketch.Of(
             "a: {x: 0, y: 0}, b: {x: 4, y: 0}", "{from: a, to: b, energy: 8}, {from: b, to: a, energy: 12}", model);
@@ -158,7 +159,7 @@ public sealed class SnapperTests
     }
 
     [Fact]
-    public void A_waypoint_with_no_open_arc_takes_only_a_pose_that_stands_on_it()
+    public void A_waypoint_with_no_arc_takes_only_a_pose_that_stands_on_it()
     {
         var planner = Sketch.Of("a: {x: 0, y: 0}, b: {x: 4, y: 0}, lone: {x: 2, y: 1}", "{from: a, to: b}", Model);
         Assert.Equal("b", planner.RouteFor(new Pose(2, 0.9), "b").Chain());

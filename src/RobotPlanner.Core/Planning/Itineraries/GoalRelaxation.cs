@@ -9,16 +9,16 @@ namespace RobotPlanner.Core.Planning.Itineraries;
 internal sealed class GoalRelaxation(
     Roadmap roadmap, Snapper snapper, Exclusions? exclusions, CancellationToken cancellation)
 {
-    /// <summary>The new goal, on the old one's floor; null where nothing within the tolerance can be reached.</summary>
+    /// <summary>The new goal, on the old one's level; null where nothing within the tolerance can be reached.</summary>
     public Place? Relax(Itinerary itinerary, Pose goal, double tolerance)
     {
-        var floor = FloorOf(itinerary.Goal.Joins[0]);
+        var wanted = itinerary.Goal.Spot!.Value;
         var reached = ReachedAfterVias(itinerary);
-        var starts = itinerary.Vias.Length == 0 ? itinerary.Start.Joins : [];
+        var starts = itinerary is { Vias: [], Start.ClosedLane: null } ? itinerary.Start.Joins : [];
         var query = new SnapQuery(goal, RequestChecks.Goal, tolerance)
         {
-            Slack = tolerance + Geometry.SamePlace,
-            Accepts = spot => spot.Floor == floor && snapper.JoinsAt(spot).Any(CanReach),
+            Slack = tolerance + Spot.SamePlace,
+            Accepts = spot => IsOnLevel(spot.Floor, spot.Point) && snapper.JoinsAt(spot).Any(CanReach),
         };
         var spots = snapper.FindSpots(query, out _);
 
@@ -27,14 +27,18 @@ internal sealed class GoalRelaxation(
         foreach (var start in starts)
         {
             if (start is { Arc: not null, Connector.To: var point }
-                && FloorOf(start) == floor
-                && Geometry.PlanDistance(point, query.Point) <= limit)
+                && IsOnLevel(FloorOf(start), point)
+                && point.PlanDistanceTo(query.Point) <= limit)
             {
-                return new Place([start with { Connector = new Connector(point, point, default) }], goal.Yaw, query.Role);
+                var stay = start with { Connector = new Connector(point, point, default), ConnectorTime = default };
+                return new Place(query, itinerary.Start.Spot!.Value, [stay]);
             }
         }
 
         return spots.Count > 0 ? snapper.ToPlace(query, spots) : null;
+
+        bool IsOnLevel(string? floor, Position point) =>
+            floor == wanted.Floor && Levels.AreSideBySide(point, wanted.Point);
 
         bool CanReach(Join join) => reached[join.Behind]
             || starts.Any(start => start.Arc is not null && start.Arc == join.Arc && start.Fraction <= join.Fraction);

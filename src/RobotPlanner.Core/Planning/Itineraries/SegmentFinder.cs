@@ -53,14 +53,14 @@ internal sealed class SegmentFinder(Router router, Exclusions? exclusions, Cance
             return null;
         }
 
-        if (on.Length > 0 && on.From.DistanceTo(off.From) <= Geometry.SamePlace)
+        if (on.Length > 0 && on.From.DistanceTo(off.From) <= Spot.SamePlace)
         {
             // The robot stands at its goal, beside the lane.
             var here = Join.At(start.Ahead) with { Connector = new Connector(on.From, on.From, default) };
             return new Segment(here, here, null, 0);
         }
 
-        var isAhead = end.Fraction >= start.Fraction || on.To.DistanceTo(off.To) <= Geometry.SamePlace;
+        var isAhead = end.Fraction >= start.Fraction || on.To.DistanceTo(off.To) <= Spot.SamePlace;
         end = end with { Fraction = Math.Max(start.Fraction, end.Fraction) };
         return isAhead && start.Part(router.Roadmap, start.Fraction, end.Fraction) is { } part
             ? new Segment(start, end, null, Cost(on.Energy + part.Energy + off.Energy))

@@ -1,3 +1,5 @@
+using RobotPlanner.Core.Roadmaps;
+
 namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>A packed R-tree over numbered items in the plane, in Z-order. Immutable and thread-safe.</summary>
@@ -71,7 +73,7 @@ internal sealed class BoxTree
 
     private static ulong ZOrder(Box box, Box bounds)
     {
-        var side = Math.Max(Math.Max(bounds.MaxX - bounds.MinX, bounds.MaxY - bounds.MinY), Geometry.SamePlace);
+        var side = Math.Max(Math.Max(bounds.MaxX - bounds.MinX, bounds.MaxY - bounds.MinY), Spot.SamePlace);
         var x = (((box.MinX + box.MaxX) / 2) - bounds.MinX) / side;
         var y = (((box.MinY + box.MaxY) / 2) - bounds.MinY) / side;
         return Spread((uint)(x * uint.MaxValue)) | (Spread((uint)(y * uint.MaxValue)) << 1);
@@ -93,6 +95,6 @@ internal sealed class BoxTree
             new(Math.Min(a.MinX, b.MinX), Math.Min(a.MinY, b.MinY), Math.Max(a.MaxX, b.MaxX), Math.Max(a.MaxY, b.MaxY));
 
         public double DistanceTo(double x, double y) =>
-            Geometry.Length(x - Math.Clamp(x, MinX, MaxX), y - Math.Clamp(y, MinY, MaxY));
+            new Position(x, y).PlanDistanceTo(new(Math.Clamp(x, MinX, MaxX), Math.Clamp(y, MinY, MaxY)));
     }
 }

@@ -3,15 +3,18 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Planning.Poses;
 
-/// <summary>One place where a <see cref="Place"/> meets the roadmap: a waypoint, or a point inside an arc.</summary>
+/// <summary>One point where a <see cref="Place"/> meets the roadmap: a waypoint, or a point inside an arc.</summary>
 /// <param name="Behind">The waypoint that an arriving robot passes last.</param>
 /// <param name="Ahead">The waypoint that a leaving robot reaches first.</param>
 /// <param name="Arc">The arc between those two; null where they are one waypoint.</param>
 /// <param name="Fraction">How far along the arc, above 0 and below 1.</param>
 internal sealed record Join(int Behind, int Ahead, int? Arc, double Fraction)
 {
-    /// <summary>The way from the pose to this place; null for a waypoint given by id.</summary>
+    /// <summary>The way from the pose to this point; null for a waypoint given by id.</summary>
     public Connector? Connector { get; init; }
+
+    /// <summary>The seconds that the <see cref="Connector"/> takes.</summary>
+    public FuzzyEnergy ConnectorTime { get; init; }
 
     public FuzzyEnergy ConnectorEnergy => Connector?.Energy ?? default;
 

@@ -4,7 +4,7 @@ using RobotPlanner.Core.Roadmaps;
 namespace RobotPlanner.Core.Planning.Poses;
 
 /// <summary>
-/// Where a roadmap's lanes and waypoints are. A lane is the line between two waypoints, whatever arcs run on it, so the
+/// Where a roadmap's lanes and waypoints are. A lane is a line between two waypoints, whatever arcs run on it, so the
 /// index outlives closures and new prices. Immutable and thread-safe.
 /// </summary>
 internal sealed class LaneIndex
@@ -13,89 +13,165 @@ internal sealed class LaneIndex
     private const double LiftWidth = 1;
 
     private readonly ImmutableArray<Waypoint> waypoints;
-    private readonly (int From, int To)[] arcEnds;
+    private readonly (int From, int To, ImmutableArray<(double X, double Y)> Shape)[] arcLines;
     private readonly Position[] positions;
-    private readonly List<(int A, int B)> lanes = [];
-    private readonly HashSet<string?> floors = [];
+    private readonly List<Piece> pieces = [];
     private readonly BoxTree tree;
 
     public LaneIndex(Roadmap roadmap)
     {
         waypoints = roadmap.Waypoints;
-        arcEnds = [.. roadmap.Arcs.Select(arc => (arc.From, arc.To))];
+        arcLines = [.. roadmap.Arcs.Select(arc => (arc.From, arc.To, arc.Shape))];
         positions = [.. waypoints.Select(waypoint => waypoint.Position ?? default)];
-        var (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
+        Levels = new Levels(waypoints);
         var lastJoinedTo = new int[waypoints.Length];
         Array.Fill(lastJoinedTo, -1);
         for (var a = 0; a < waypoints.Length; a++)
         {
-            if (waypoints[a].Position is { } position)
+            if (waypoints[a].Position is not null)
             {
-                floors.Add(waypoints[a].Floor);
-                (lowest, highest) = (Math.Min(lowest, position.Z), Math.Max(highest, position.Z));
-                lanes.Add((a, a));
-                AddLanes(a, roadmap.ArcsFrom(a), lastJoinedTo);
-                AddLanes(a, roadmap.ArcsInto(a), lastJoinedTo);
+                pieces.Add(new Piece(a, a));
+                AddStraightLanes(a, roadmap.ArcsFrom(a), lastJoinedTo);
+                AddStraightLanes(a, roadmap.ArcsInto(a), lastJoinedTo);
             }
         }
 
-        HasLevels = floors.Count > 1 || highest - lowest > Levels.Headroom;
-        tree = new BoxTree(lanes.Count, lane => BoxTree.Box.Union(BoxOf(lanes[lane].A), BoxOf(lanes[lane].B)));
+        AddCurvedLanes(roadmap);
+        tree = new BoxTree(pieces.Count, BoxOf);
     }
 
-    /// <summary>Whether one lane could run above another.</summary>
-    public bool HasLevels { get; }
-
-    /// <summary>The floors that have a waypoint with a position.</summary>
-    public IReadOnlySet<string?> Floors => floors;
+    /// <summary>The floors and heights of the waypoints.</summary>
+    public Levels Levels { get; }
 
     /// <summary>Whether a roadmap has the very lanes that were indexed.</summary>
-    public bool Fits(Roadmap roadmap) =>
-        roadmap.Waypoints == waypoints && roadmap.Arcs.Select(arc => (arc.From, arc.To)).SequenceEqual(arcEnds);
+    public bool Fits(Roadmap roadmap) => roadmap.Waypoints == waypoints
+        && roadmap.Arcs.Select(arc => (arc.From, arc.To, arc.Shape)).SequenceEqual(arcLines);
 
-    /// <summary>Each lane's and each waypoint's spot for a point, the nearest first.</summary>
+    /// <summary>The spot of each waypoint and of each straight piece of a lane, the nearest first.</summary>
     public IEnumerable<Spot> SpotsNear(Position point) =>
-        tree.ByDistance(point.X, point.Y, lane => DistanceOf(lanes[lane], point))
-            .Select(found => SpotOn(lanes[found.Item], point, found.Distance));
+        tree.ByDistance(point.X, point.Y, piece => DistanceOf(piece, point))
+            .Select(found => SpotOn(found.Item, point, found.Distance));
 
-    private void AddLanes(int a, ReadOnlySpan<int> arcs, int[] lastJoinedTo)
+    /// <summary>The arcs of a spot's lane in both directions, open or not; none for a waypoint on its own.</summary>
+    public List<int> ArcsOn(Spot spot, Roadmap roadmap)
+    {
+        List<int> arcs = [];
+        if (spot.A != spot.B)
+        {
+            var shape = pieces[spot.Piece].Curve is { } curve ? arcLines[curve.Arc].Shape : [];
+            Add(spot.A, spot.B, shape);
+            Add(spot.B, spot.A, shape.IsEmpty ? shape : [.. shape.Reverse()]);
+        }
+
+        return arcs;
+
+        void Add(int from, int to, ImmutableArray<(double X, double Y)> shape)
+        {
+            // Reading the shorter list keeps a hub with many arcs cheap.
+            var leavesFewer = roadmap.ArcsFrom(from).Length <= roadmap.ArcsInto(to).Length;
+            foreach (var arc in leavesFewer ? roadmap.ArcsFrom(from) : roadmap.ArcsInto(to))
+            {
+                var line = arcLines[arc];
+                if (line.From == from && line.To == to && line.Shape.AsSpan().SequenceEqual(shape.AsSpan()))
+                {
+                    arcs.Add(arc);
+                }
+            }
+        }
+    }
+
+    /// <summary>Whether a straight line meets a spot's piece of lane anywhere but at the line's own ends.</summary>
+    public bool IsCrossed(Spot spot, Position from, Position to)
+    {
+        var (start, end) = EndsOf(spot.Piece);
+        var (before, after) = (Side(start, end, from), Side(start, end, to));
+        if (before * after >= 0)
+        {
+            return false;
+        }
+
+        var meeting = from.Towards(to, before / (before - after));
+        return DistanceOf(spot.Piece, meeting) <= Spot.SamePlace
+            && Math.Min(meeting.PlanDistanceTo(from), meeting.PlanDistanceTo(to)) > Spot.SamePlace;
+
+        static double Side(Position a, Position b, Position point) =>
+            ((b.X - a.X) * (point.Y - a.Y)) - ((b.Y - a.Y) * (point.X - a.X));
+    }
+
+    private void AddStraightLanes(int a, ReadOnlySpan<int> arcs, int[] lastJoinedTo)
     {
         foreach (var arc in arcs)
         {
-            var b = arcEnds[arc].From == a ? arcEnds[arc].To : arcEnds[arc].From;
-            if (b > a && lastJoinedTo[b] != a && waypoints[b].Position is not null && CanBeJoinedMidway(a, b))
+            var (from, to, shape) = arcLines[arc];
+            var b = from == a ? to : from;
+            if (shape.IsEmpty && b > a && lastJoinedTo[b] != a && waypoints[b].Position is not null
+                && CanBeJoinedMidway(a, b, positions[a].PlanDistanceTo(positions[b])))
             {
                 lastJoinedTo[b] = a;
-                lanes.Add((a, b));
+                pieces.Add(new Piece(a, b));
+            }
+        }
+    }
+
+    /// <summary>Adds each direction of a curved lane on its own, which gives equally near spots.</summary>
+    private void AddCurvedLanes(Roadmap roadmap)
+    {
+        for (var arc = 0; arc < arcLines.Length; arc++)
+        {
+            var (from, to, shape) = arcLines[arc];
+            if (!shape.IsEmpty && from != to && roadmap.Geometry(arc) is { Points: var points } line
+                && CanBeJoinedMidway(from, to, points.Zip(points.Skip(1), (a, b) => a.PlanDistanceTo(b)).Sum()))
+            {
+                var curve = new Curve(arc, line);
+                pieces.AddRange(Enumerable.Range(0, points.Length - 1).Select(i => new Piece(from, to, curve, i)));
             }
         }
     }
 
     /// <summary>False for lifts and coincident waypoints, which are joined at their ends only.</summary>
-    private bool CanBeJoinedMidway(int a, int b) =>
-        Geometry.PlanDistance(positions[a], positions[b]) > Math.Max(
-            Math.Abs(positions[a].Z - positions[b].Z),
-            waypoints[a].Floor == waypoints[b].Floor ? Geometry.SamePlace : LiftWidth);
+    private bool CanBeJoinedMidway(int a, int b, double planLength) => planLength > Math.Max(
+        Math.Abs(positions[a].Z - positions[b].Z),
+        waypoints[a].Floor == waypoints[b].Floor ? Spot.SamePlace : LiftWidth);
 
-    private BoxTree.Box BoxOf(int waypoint) =>
-        new(positions[waypoint].X, positions[waypoint].Y, positions[waypoint].X, positions[waypoint].Y);
-
-    private double DistanceOf((int A, int B) lane, Position point)
+    private (Position Start, Position End) EndsOf(int number)
     {
-        var (a, b) = (positions[lane.A], positions[lane.B]);
-        return Geometry.PlanDistance(Geometry.Between(a, b, Geometry.Project(a, b, point)), point);
+        var piece = pieces[number];
+        return piece.Curve is { Line.Points: var points }
+            ? (points[piece.FirstPoint], points[piece.FirstPoint + 1])
+            : (positions[piece.A], positions[piece.B]);
     }
 
-    private Spot SpotOn((int A, int B) lane, Position point, double distance)
+    private BoxTree.Box BoxOf(int piece)
     {
-        var (a, b) = (positions[lane.A], positions[lane.B]);
-        var fraction = Geometry.Project(a, b, point);
-        var (foot, nearerEnd) = (Geometry.Between(a, b, fraction), fraction <= 0.5 ? lane.A : lane.B);
-        if (Geometry.PlanDistance(foot, positions[nearerEnd]) <= Geometry.SamePlace)
+        var (a, b) = EndsOf(piece);
+        return new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Max(a.X, b.X), Math.Max(a.Y, b.Y));
+    }
+
+    private double DistanceOf(int piece, Position point)
+    {
+        var (start, end) = EndsOf(piece);
+        return start.Towards(end, point.ProjectOnto(start, end)).PlanDistanceTo(point);
+    }
+
+    private Spot SpotOn(int number, Position point, double distance)
+    {
+        var piece = pieces[number];
+        var (start, end) = EndsOf(number);
+        var along = point.ProjectOnto(start, end);
+        var foot = start.Towards(end, along);
+        var fraction = piece.Curve?.Line.FractionAt(piece.FirstPoint, along) ?? along;
+        var nearerEnd = fraction <= 0.5 ? piece.A : piece.B;
+        if (foot.DistanceTo(positions[nearerEnd]) <= Spot.SamePlace)
         {
-            (fraction, foot) = (nearerEnd == lane.A ? 0 : 1, positions[nearerEnd]);
+            fraction = nearerEnd == piece.A ? 0 : 1;
+            foot = positions[nearerEnd];
         }
 
-        return new Spot(lane.A, lane.B, fraction, foot, waypoints[nearerEnd].Floor, distance);
+        return new Spot(piece.A, piece.B, fraction, foot, waypoints[nearerEnd].Floor, distance, number);
     }
+
+    /// <summary>A waypoint, a whole straight lane, or the part of a curve between two of its points.</summary>
+    private readonly record struct Piece(int A, int B, Curve? Curve = null, int FirstPoint = 0);
+
+    private sealed record Curve(int Arc, ArcGeometry Line);
 }

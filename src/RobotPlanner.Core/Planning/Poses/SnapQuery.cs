@@ -26,8 +26,8 @@ internal sealed record SnapQuery(Pose Pose, string Role, double Radius)
     {
         var pose = Point with { Z = spot.Point.Z };
         var metres = pose.DistanceTo(spot.Point);
-        return metres <= Math.Max(Slack, Geometry.SamePlace)
+        return metres <= Math.Max(Slack, Spot.SamePlace)
             ? spot.Point
-            : Geometry.Between(pose, spot.Point, Inside * Slack / metres);
+            : pose.Towards(spot.Point, Inside * Slack / metres);
     }
 }

@@ -3,9 +3,13 @@ using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning.Poses;
 
-/// <summary>Joins poses to the nearest open lane, for one request.</summary>
+/// <summary>Joins poses to the roadmap, for one request.</summary>
+/// <remarks>
+/// A pose belongs to the nearest lane on its level, open or not. So the straight way between the two never runs along
+/// a closed lane or across to another row, and a closure never moves a robot.
+/// </remarks>
 internal sealed class Snapper(
-    Roadmap roadmap, LaneIndex index, ConnectorPricing pricing, IObstacleMap? obstacles, Exclusions? exclusions)
+    Roadmap roadmap, LaneIndex index, ConnectorPricing pricing, PlannerOptions options, Exclusions? exclusions)
 {
     // Lanes whose distances differ by less than this many metres are equally near.
     private const double Tie = 1e-6;
@@ -13,106 +17,152 @@ internal sealed class Snapper(
     // Each join can cost a search, and only a contrived roadmap has more arcs than this through one point.
     private const int MaxJoins = 32;
 
-    /// <summary>
-    /// The nearest spots that may be joined, all equally near; none where the pose is off the roadmap.
-    /// </summary>
+    /// <summary>The spots that the pose belongs to, all equally near; none where it is off the roadmap.</summary>
     /// <exception cref="RefusalException">Its floor is unknown, or cannot be told.</exception>
     public List<Spot> FindSpots(SnapQuery query, out Hindrance hindrance)
     {
-        if (query.Floor is { } floor && !index.Floors.Contains(floor))
+        if (query.Floor is { } floor && !index.Levels.FloorNames.Contains(floor))
         {
-            throw RefusalException.UnknownFloor(query.Role, floor, index.Floors.OfType<string>());
+            throw RefusalException.UnknownFloor(query.Role, floor, index.Levels.FloorNames);
         }
 
         hindrance = Hindrance.Distance;
-        var spots = Gather(query, spot => query.Floor is null || spot.Floor == query.Floor, ref hindrance);
-        if (spots.Count == 0 && query.Floor is not null)
-        {
-            // A robot may report the floor that it came from all the way along a ramp.
-            spots = Gather(query, spot => spot.Waypoint is null && Touches(spot, query.Floor), ref hindrance);
-        }
-
-        return spots;
-    }
-
-    /// <summary>Makes the place that has a join for each direction in which the spots can be driven.</summary>
-    public Place ToPlace(SnapQuery query, List<Spot> spots)
-    {
-        var perMetre = pricing.PerMetre(spots.SelectMany(OpenArcs));
-        var joins = spots.SelectMany(spot =>
-        {
-            var end = query.EndFrom(spot);
-            var connector = new Connector(end, spot.Point, perMetre.Scale(end.DistanceTo(spot.Point)));
-            return JoinsAt(spot).Select(join => join with { Connector = connector });
-        });
-        var distinct = joins.DistinctBy(join => (join.Ahead, join.Arc)).Take(MaxJoins);
-        return new Place([.. distinct], query.Pose.Yaw, query.Role);
-    }
-
-    /// <summary>A spot's waypoint, or else its place on each open arc of its lane.</summary>
-    public IEnumerable<Join> JoinsAt(Spot spot) => spot.Waypoint is { } waypoint
-        ? [Join.At(waypoint)]
-        : OpenArcs(spot).Select(arc => roadmap.Arcs[arc].From == spot.A
-            ? new Join(spot.A, spot.B, arc, spot.Fraction)
-            : new Join(spot.B, spot.A, arc, 1 - spot.Fraction));
-
-    /// <summary>Says why <see cref="FindSpots"/> found nothing.</summary>
-    public RefusalException OffRoadmap(SnapQuery query, Hindrance hindrance) =>
-        index.SpotsNear(query.Point)
-            .Where(spot => spot.A == spot.B && (query.Floor is null || spot.Floor == query.Floor))
-            .Select(spot => RefusalException.OffRoadmap(
-                query.Role, hindrance, roadmap.Waypoints[spot.A], spot.Distance, query.Radius))
-            .FirstOrDefault() ?? RefusalException.NoPositions(query.Role);
-
-    private List<Spot> Gather(SnapQuery query, Func<Spot, bool> isOnFloor, ref Hindrance hindrance)
-    {
         var near = index.SpotsNear(query.Point)
             .TakeWhile(spot => spot.Distance <= query.Radius + Tie)
-            .Where(spot => isOnFloor(spot) && query.Accepts?.Invoke(spot) != false);
+            .Where(spot => query.Accepts?.Invoke(spot) != false);
+        if (index.Levels.AreSeveral)
+        {
+            List<Spot> onAnyLevel = [.. near];
+            near = index.Levels.Choose(onAnyLevel, query);
+            hindrance = onAnyLevel.Count > 0 && !near.Any() ? Hindrance.Level : hindrance;
+        }
 
-        // The level comes first, so that a closure or a wall never moves a robot to another floor.
-        var spots = new List<Spot>();
-        foreach (var spot in index.HasLevels ? Levels.Choose(roadmap, [.. near], query.Pose.Z, query.Role) : near)
+        List<Spot> spots = [], walledOff = [];
+        foreach (var spot in near.Where(spot => !IsStray(spot)))
         {
             if (spots.Count > 0 && spot.Distance > spots[0].Distance + Tie)
             {
                 break;
             }
 
-            if (!IsOpen(spot))
-            {
-                hindrance = hindrance == Hindrance.Wall || spot.A == spot.B ? hindrance : Hindrance.Closure;
-            }
-            else if (IsWalledOff(spot, query.EndFrom(spot)))
-            {
-                hindrance = Hindrance.Wall;
-            }
-            else
-            {
-                spots.Add(spot);
-            }
+            (IsInSight(spot, query.EndFrom(spot), walledOff) ? spots : walledOff).Add(spot);
         }
 
+        hindrance = walledOff.Count > 0 ? Hindrance.Wall : hindrance;
         return spots;
     }
 
-    private bool IsWalledOff(Spot spot, Position end) =>
-        end != spot.Point && obstacles?.Blocks(end, spot.Point, spot.Floor) == true;
+    /// <summary>Makes the place that has a join for each direction in which the spots can be driven.</summary>
+    public Place ToPlace(SnapQuery query, List<Spot> spots)
+    {
+        List<int> arcs = [.. spots.SelectMany(spot => index.ArcsOn(spot, roadmap))];
+        List<(Spot Spot, Join Join)> joins = [.. spots.SelectMany(JoinsAt, (spot, join) => (spot, join))];
+        var isClosed = joins.Count == 0;
+        if (isClosed && query.Role == RequestChecks.Start)
+        {
+            joins = WaysOut(query, spots);
+        }
 
-    private bool Touches(Spot spot, string floor) =>
-        roadmap.Waypoints[spot.A].Floor == floor || roadmap.Waypoints[spot.B].Floor == floor;
+        var pricedBy = arcs.Exists(IsOpen) ? arcs.FindAll(IsOpen) : arcs;
+        var energy = pricing.EnergyPerMetre(pricedBy);
+        var time = pricing.TimePerMetre(pricedBy);
+        var distinct = joins.DistinctBy(found => (found.Join.Ahead, found.Join.Arc)).Take(MaxJoins);
+        return new Place(query, spots[0], [.. distinct.Select(found => Connect(found.Spot, found.Join))])
+        {
+            ClosedLane = isClosed ? roadmap.ArcName(arcs[0]) : null,
+        };
 
-    /// <summary>A waypoint with no open arc takes only the poses that stand on it.</summary>
-    private bool IsOpen(Spot spot) => spot.A != spot.B
-        ? OpenArcs(spot).Count > 0
-        : spot.Distance <= Geometry.SamePlace || HasOpenArc(roadmap.ArcsFrom(spot.A))
-            || HasOpenArc(roadmap.ArcsInto(spot.A));
+        Join Connect(Spot spot, Join join)
+        {
+            var end = query.EndFrom(spot);
+            var point = join.Arc is null ? PositionOf(join.Ahead) : spot.Point;
+            var metres = end.DistanceTo(point);
+            return join with
+            {
+                Connector = new Connector(end, point, energy.Scale(metres)),
+                ConnectorTime = time.Scale(metres),
+            };
+        }
+    }
 
-    private bool HasOpenArc(ReadOnlySpan<int> arcs)
+    /// <summary>A spot's waypoint, or else its place on each open arc of its lane.</summary>
+    public IEnumerable<Join> JoinsAt(Spot spot) => spot.Waypoint is { } waypoint
+        ? [Join.At(waypoint)]
+        : index.ArcsOn(spot, roadmap).Where(IsOpen).Select(arc => JoinOn(spot, arc));
+
+    /// <summary>Says why <see cref="FindSpots"/> found nothing.</summary>
+    public RefusalException OffRoadmap(SnapQuery query, Hindrance hindrance)
+    {
+        var nearest = index.SpotsNear(query.Point)
+            .Where(spot => spot.A == spot.B && (query.Floor is null || spot.Floor == query.Floor));
+        if (hindrance == Hindrance.Level && query.Pose.Z is { } z)
+        {
+            nearest = nearest.OrderBy(spot => Math.Round(Math.Abs(spot.Point.Z - z) / Levels.Headroom));
+        }
+
+        return nearest
+            .Select(spot => RefusalException.OffRoadmap(
+                query.Role, hindrance, roadmap.Waypoints[spot.A], spot.Distance, query.Radius))
+            .FirstOrDefault() ?? RefusalException.NoPositions(query.Role);
+    }
+
+    /// <summary>
+    /// The joins that lead out of a closed lane by its nearer end. The far end is never tried for being more useful,
+    /// since whatever closed the lane may stand in between.
+    /// </summary>
+    private List<(Spot Spot, Join Join)> WaysOut(SnapQuery query, List<Spot> spots)
+    {
+        List<(Spot Spot, Join Join, double Metres)> ways = [];
+        foreach (var spot in spots)
+        {
+            var arcs = index.ArcsOn(spot, roadmap);
+            foreach (var arc in arcs)
+            {
+                var join = JoinOn(spot, arc);
+                var line = roadmap.Geometry(arc)!;
+                ways.Add((spot, join, line.Length * (1 - join.Fraction)));
+                if (arcs.TrueForAll(other => roadmap.Arcs[other].To == join.Ahead) && CanBackOut(query, spot, join))
+                {
+                    ways.Add((spot, Join.At(join.Behind), line.Length * join.Fraction));
+                }
+            }
+        }
+
+        ways.RemoveAll(way => exclusions?.HasWaypoint(way.Join.Ahead) == true);
+        var least = ways.Select(way => way.Metres).DefaultIfEmpty().Min();
+        return [.. ways.Where(way => way.Metres <= least + Tie).Select(way => (way.Spot, way.Join))];
+    }
+
+    /// <summary>
+    /// Whether a robot has only just entered a one-way lane, so that a connector can take it straight back.
+    /// </summary>
+    private bool CanBackOut(SnapQuery query, Spot spot, Join join)
+    {
+        var entrance = PositionOf(join.Behind);
+        var metresIn = roadmap.Geometry(join.Arc!.Value)!.Length * join.Fraction;
+        return metresIn <= Math.Min(options.SnapDistance, PlannerOptions.DefaultSnapDistance)
+            && metresIn <= spot.Point.DistanceTo(entrance) + Spot.SamePlace
+            && options.Obstacles?.Blocks(query.EndFrom(spot), entrance, spot.Floor) != true;
+    }
+
+    private Join JoinOn(Spot spot, int arc) => roadmap.Arcs.ItemRef(arc).From == spot.A
+        ? new Join(spot.A, spot.B, arc, spot.Fraction)
+        : new Join(spot.B, spot.A, arc, 1 - spot.Fraction);
+
+    /// <summary>Whether the way to a spot meets no wall, and none of the nearer lanes that walls ruled out.</summary>
+    private bool IsInSight(Spot spot, Position end, List<Spot> walledOff) => end == spot.Point
+        || (options.Obstacles?.Blocks(end, spot.Point, spot.Floor) != true
+            && !walledOff.Exists(nearer => index.IsCrossed(nearer, end, spot.Point)));
+
+    /// <summary>A waypoint with no arcs takes only the poses that stand on it.</summary>
+    private bool IsStray(Spot spot) => spot.A == spot.B && spot.Distance > Spot.SamePlace
+        && !HasLane(roadmap.ArcsFrom(spot.A)) && !HasLane(roadmap.ArcsInto(spot.A));
+
+    private bool HasLane(ReadOnlySpan<int> arcs)
     {
         foreach (var arc in arcs)
         {
-            if (IsOpen(arc))
+            if (roadmap.Arcs.ItemRef(arc).From != roadmap.Arcs.ItemRef(arc).To)
             {
                 return true;
             }
@@ -126,22 +176,5 @@ internal sealed class Snapper(
     /// </summary>
     private bool IsOpen(int arc) => roadmap.Arcs.ItemRef(arc).IsDrivable && exclusions?.HasArc(arc) != true;
 
-    private List<int> OpenArcs(Spot spot)
-    {
-        var open = new List<int>();
-        foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(spot.A, spot.B), (spot.B, spot.A)])
-        {
-            // Reading the shorter list keeps a hub with many arcs cheap.
-            var leavesFewer = roadmap.ArcsFrom(from).Length <= roadmap.ArcsInto(to).Length;
-            foreach (var arc in leavesFewer ? roadmap.ArcsFrom(from) : roadmap.ArcsInto(to))
-            {
-                if (roadmap.Arcs.ItemRef(arc).From == from && roadmap.Arcs.ItemRef(arc).To == to && IsOpen(arc))
-                {
-                    open.Add(arc);
-                }
-            }
-        }
-
-        return open;
-    }
+    private Position PositionOf(int waypoint) => roadmap.Waypoints[waypoint].Position!.Value;
 }

@@ -1,9 +1,9 @@
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>What keeps a pose from joining the roadmap. Of several, the last listed is reported.</summary>
+/// <summary>What keeps a pose from joining the roadmap.</summary>
 internal enum Hindrance
 {
     Distance,
-    Closure,
+    Level,
     Wall,
 }

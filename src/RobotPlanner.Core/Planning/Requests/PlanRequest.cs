@@ -16,7 +16,7 @@ public sealed record PlanRequest(Location Start, Location Goal)
     public bool AnyOrder { get; init; }
 
     /// <summary>
-    /// The waypoints and arcs to keep off, at most <see cref="PlanLimits.MaxAvoided"/>; none by default.
+    /// The waypoints, arcs and groups to keep off, at most <see cref="PlanLimits.MaxAvoided"/>; none by default.
     /// </summary>
     public IReadOnlyList<string> Avoid { get; init; } = [];
 
@@ -48,4 +48,10 @@ public sealed record PlanRequest(Location Start, Location Goal)
     /// no path.
     /// </summary>
     public double? PathResolution { get; init; }
+
+    /// <summary>
+    /// The radius in metres to which the corners of <see cref="Route.Path"/> are rounded, as far as room and walls
+    /// allow; 0, the default, for sharp corners.
+    /// </summary>
+    public double CornerRadius { get; init; }
 }

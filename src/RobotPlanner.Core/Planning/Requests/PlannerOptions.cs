@@ -3,6 +3,8 @@ namespace RobotPlanner.Core.Planning;
 /// <summary>How a planner joins poses to its roadmap. Immutable.</summary>
 public sealed record PlannerOptions
 {
+    internal const double DefaultSnapDistance = 2;
+
     /// <summary>
     /// The most metres, seen from above, between a pose and the lane it joins: 0 or more, 2 by default.
     /// </summary>
@@ -13,8 +15,8 @@ public sealed record PlannerOptions
         init => field = value >= 0
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a snap distance of 0 or more.");
-    } = 2;
+    } = DefaultSnapDistance;
 
-    /// <summary>The walls that a pose must not be joined through; null, the default, for none.</summary>
+    /// <summary>The walls that no way on or off, and no rounded corner, may pass; null, the default, for none.</summary>
     public IObstacleMap? Obstacles { get; init; }
 }

@@ -6,7 +6,8 @@ namespace RobotPlanner.Core.Planning;
 public readonly record struct Pose(double X, double Y)
 {
     /// <summary>
-    /// The height, which only serves to tell overlapping floors apart; null, the default, for unknown.
+    /// The height, which only serves to tell floors apart. Leave it null, the default, where it cannot be trusted, as
+    /// from a robot that reports 0 on every floor.
     /// </summary>
     public double? Z { get; init; }
 

@@ -58,7 +58,7 @@ internal sealed class RefusalException : Exception
 
     public static RefusalException UnknownAvoided(string name, Roadmap roadmap)
     {
-        var names = Ids(roadmap).Concat(roadmap.Arcs.Select(arc => arc.Id).OfType<string>());
+        var names = Ids(roadmap).Concat(roadmap.ArcNames);
         return new(PlanStatus.UnknownWaypoint, $"unknown waypoint or arc to avoid {Quote(name)}{Hint(name, names)}");
     }
 
@@ -76,8 +76,8 @@ internal sealed class RefusalException : Exception
     {
         var fault = cause switch
         {
-            Hindrance.Wall => "is walled off from every open lane within",
-            Hindrance.Closure => "has only closed or avoided lanes within",
+            Hindrance.Wall => "is walled off from every lane within",
+            Hindrance.Level => "has only lanes of another floor or height within",
             _ => "has no lane within",
         };
         return new(

@@ -20,6 +20,7 @@ internal static class RequestChecks
         CheckAmount(request.Capacity, "capacity");
         CheckAmount(request.Tolerance, "tolerance");
         CheckAmount(request.PathResolution, "path resolution");
+        CheckAmount(request.CornerRadius, "corner radius");
         CheckLocation(request.Start, Start, roadmap);
         CheckLocation(request.Goal, Goal, roadmap);
     }

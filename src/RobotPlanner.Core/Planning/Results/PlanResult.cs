@@ -3,15 +3,25 @@ namespace RobotPlanner.Core.Planning;
 /// <summary>The answer to a <see cref="PlanRequest"/>. Immutable.</summary>
 public sealed class PlanResult
 {
-    internal PlanResult(Route route) => (Route, Message) = (route, "");
+    internal PlanResult(Route route)
+    {
+        Route = route;
+        Message = route.Notices.IsEmpty ? "" : string.Join("; ", route.Notices);
+    }
 
-    internal PlanResult(PlanStatus status, string message, Shortfall? shortfall = null) =>
-        (Status, Message, Shortfall) = (status, message, shortfall);
+    internal PlanResult(PlanStatus status, string message, Shortfall? shortfall = null)
+    {
+        Status = status;
+        Message = message;
+        Shortfall = shortfall;
+    }
 
     /// <summary>How the request ended.</summary>
     public PlanStatus Status { get; }
 
-    /// <summary>The cause of a failure, in one line of bounded length; empty on success.</summary>
+    /// <summary>
+    /// The cause of a failure, or else the route's <see cref="Route.Notices"/>, in one line of bounded length.
+    /// </summary>
     public string Message { get; }
 
     /// <summary>The route to drive; null unless <see cref="Status"/> is <see cref="PlanStatus.Ok"/>.</summary>

@@ -64,13 +64,26 @@ public sealed class Route
     public bool ViaOrderIsHeuristic { get; internal init; }
 
     /// <summary>
-    /// Poses along the route, each facing the next and the last with the goal's heading. Empty where the request had
-    /// no <see cref="PlanRequest.PathResolution"/>, or a waypoint on the route has no position.
+    /// Poses along the route, each facing the next, or away from it where it is driven backwards, and the last with the
+    /// goal's heading. Empty where the request had no <see cref="PlanRequest.PathResolution"/>, or a waypoint on the
+    /// route has no position.
     /// </summary>
     public ImmutableArray<PathPose> Path { get; internal set; } = [];
 
     /// <summary>For each of <see cref="Waypoints"/>, its position in <see cref="Path"/>; empty with the path.</summary>
     public ImmutableArray<int> WaypointPoses { get; internal set; } = [];
+
+    /// <summary>
+    /// Whether the start is in a closed or avoided lane, so that the route first leads out along it. The first of
+    /// <see cref="Steps"/> may then be part of a closed arc.
+    /// </summary>
+    public bool LeavesClosedLane { get; internal set; }
+
+    /// <summary>What a person should know of this route, in short sentences; usually nothing.</summary>
+    public ImmutableArray<string> Notices { get; internal set; } = [];
+
+    /// <summary>The part of <see cref="Path"/> that is on the roadmap, without the ways on and off.</summary>
+    internal Range LanePoses { get; set; } = Range.All;
 
     private string IdOf(int waypoint) => Roadmap.Waypoints[waypoint].Id;
 }
