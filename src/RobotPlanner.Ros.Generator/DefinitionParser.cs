@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace RobotPlanner.Ros.Generator;
 
-/// <summary>Reads the text of a .msg or .srv file.</summary>
+/// <summary>Reads the text of a .msg, .srv or .action file.</summary>
 internal static class DefinitionParser
 {
     private const string Quoted = """ "(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*' """;
@@ -11,7 +11,7 @@ internal static class DefinitionParser
     private static readonly Regex Line = new(
         $$"""
         ^(?<type>[A-Za-z][\w/]*) (?<textBound><=\d+)? (?<array>\[ (?:(?<bounded><=)? (?<length>\d{1,9}))? \])?
-        \s+ (?<name>[A-Za-z]\w*) (?: (?:\s*(?<constant>=)\s*|\s+) (?<value>(?:{{Quoted}}|[^\#])+) )? \s* (?:\#.*)?$
+        \s+ (?<name>[A-Za-z]\w*) (?: (?:\s*(?<constant>=)\s*|\s+) (?<value>(?:{{Quoted}}|[^\#])+) )? \s* (?<comment>\#.*)?$
         """,
         RegexOptions.IgnorePatternWhitespace);
 
@@ -76,6 +76,7 @@ internal static class DefinitionParser
         member.Name = groups["name"].Value;
         member.IsArray = groups["array"].Success;
         member.IsConstant = groups["constant"].Success;
+        member.Condition = Annotations.Condition(groups["comment"].Value);
         if (groups["length"].Success)
         {
             var length = int.Parse(groups["length"].Value, CultureInfo.InvariantCulture);

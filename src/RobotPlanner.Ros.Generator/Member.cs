@@ -25,4 +25,7 @@ internal sealed class Member
 
     /// <summary>The constant's value or the field's default, as a C# expression.</summary>
     public string? Value { get; set; }
+
+    /// <summary>A C# test of the variable <c>release</c>, if only some releases of ROS have the field.</summary>
+    public string? Condition { get; set; }
 }
