@@ -1,0 +1,2 @@
+uint16 edgeid
+float32 cost

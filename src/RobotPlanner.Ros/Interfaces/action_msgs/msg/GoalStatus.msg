@@ -1,0 +1,2 @@
+GoalInfo goal_info
+int8 status
