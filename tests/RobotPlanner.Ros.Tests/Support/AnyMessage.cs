@@ -19,6 +19,7 @@ internal abstract class AnyMessage
         .. new[] { typeof(PathMsg), typeof(EverythingMsg) }
             .SelectMany(type => type.Assembly.GetTypes())
             .Where(type => type.Name.EndsWith("Msg", StringComparison.Ordinal))
+            .Where(type => type.GetInterface(typeof(IRosMessage<>).Name) is not null)
             .OrderBy(type => type.Name, StringComparer.Ordinal)
             .Select(type => (AnyMessage)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(type))!),
     ];
