@@ -1,4 +1,7 @@
-using RobotPlanner.Ros.Interop;
+using RobotPlanner.Ros.Dds;
+using RobotPlanner.Ros.Rcl;
+using RobotPlanner.Ros.Transport;
+using RobotPlanner.Ros.Types;
 
 namespace RobotPlanner.Ros;
 
@@ -7,10 +10,11 @@ public sealed class RosContext : IDisposable
 {
     private readonly List<RosNode> nodes = [];
     private readonly Lock disposing = new();
+    private readonly string? backendNote;
     private bool disposed;
 
     /// <summary>Joins the domain.</summary>
-    /// <exception cref="RosException">Fast DDS is missing, or the environment asks for what cannot be done.</exception>
+    /// <exception cref="RosException">A library is missing, or the environment asks for what cannot be done.</exception>
     public RosContext(RosContextOptions? options = null)
     {
         options ??= new();
@@ -20,11 +24,34 @@ public sealed class RosContext : IDisposable
 
         // No log level hides these: one of them says that the node is unsecured.
         var logger = new RosLogger("ros", LogLevel.Warn, console);
-        var settings = DiscoverySettings.From(options, Environment.GetEnvironmentVariable, logger.Warn);
-        DomainId = settings.Domain;
         var faults = new ThrottledLog(logger, LogLevel.Error);
-        Participant = new(settings, Arguments.Enclave, error => faults.Write(error.ToString()));
-        Graph = new(Participant);
+        void OnFault(Exception error) => faults.Write(error is RosException ? error.Message : error.ToString());
+
+        Func<string, string?> environment = Environment.GetEnvironmentVariable;
+        var prefixes = (environment("AMENT_PREFIX_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+        var choice = BackendChoice.From(options, environment, () => RclBridge.Load(prefixes), logger.Warn);
+        DomainId = choice.Domain;
+        Types = new(prefixes, logger.Warn);
+        if (choice.UsesRcl)
+        {
+            var rcl = new RclTransport(DomainId, Arguments.Enclave, OnFault);
+            Transport = rcl;
+            var security = rcl.IsSecured ? $", secured as {Arguments.Enclave}" : "";
+            backendNote = $"Using the rcl back end on {RclBridge.Middleware}{security}, since {choice.Reason}";
+            if (choice.WantsSecurity && !rcl.IsSecured)
+            {
+                logger.Warn($"rcl found no keys for the enclave {Arguments.Enclave}: the node runs UNSECURED");
+            }
+        }
+        else
+        {
+            var settings =
+                options.LoopbackOnly ? DiscoverySettings.Isolated : DiscoverySettings.From(environment, logger.Warn);
+            Transport = new DdsTransport(DomainId, settings, Arguments.Enclave, OnFault);
+            backendNote =
+                options.LoopbackOnly ? null : $"Using the dds back end, the direct bridge, since {choice.Reason}";
+        }
+
         AppDomain.CurrentDomain.ProcessExit += OnProcessExit;
     }
 
@@ -35,9 +62,9 @@ public sealed class RosContext : IDisposable
 
     internal TextWriter Console { get; }
 
-    internal Participant Participant { get; }
+    internal ITransport Transport { get; }
 
-    internal GraphAnnouncer Graph { get; }
+    internal TypeCatalog Types { get; }
 
     /// <summary>Creates a node, whose callbacks run from now on.</summary>
     /// <param name="name">Its name, unless <c>__node</c> is remapped.</param>
@@ -50,6 +77,11 @@ public sealed class RosContext : IDisposable
             ObjectDisposedException.ThrowIf(disposed, this);
             var node = new RosNode(this, new NodeNames(name, nodeNamespace, Arguments.Remaps));
             nodes.Add(node);
+            if (backendNote is not null)
+            {
+                node.Logger.Info(backendNote);
+            }
+
             return node;
         }
     }
@@ -68,8 +100,7 @@ public sealed class RosContext : IDisposable
 
             AppDomain.CurrentDomain.ProcessExit -= OnProcessExit;
             left.ForEach(node => node.Dispose());
-            Graph.Dispose();
-            Participant.Dispose();
+            Transport.Dispose();
         }
     }
 
@@ -81,6 +112,6 @@ public sealed class RosContext : IDisposable
         }
     }
 
-    // Fast DDS's threads must not outlive its static objects.
+    // The middleware's threads must not outlive its static objects.
     private void OnProcessExit(object? sender, EventArgs e) => Dispose();
 }

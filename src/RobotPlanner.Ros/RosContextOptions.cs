@@ -1,10 +1,11 @@
-using RobotPlanner.Ros.Interop;
-
 namespace RobotPlanner.Ros;
 
 /// <summary>How a <see cref="RosContext"/> joins the ROS graph. Immutable.</summary>
 public sealed record RosContextOptions
 {
+    /// <summary>Higher domains have ports beyond 65535.</summary>
+    internal const int HighestDomain = 232;
+
     /// <summary>Remappings, parameters and log levels for all its nodes. None by default.</summary>
     public RosArguments Arguments { get; init; } = RosArguments.None;
 
@@ -12,14 +13,14 @@ public sealed record RosContextOptions
     public int? DomainId
     {
         get;
-        init => field = value is null or (>= 0 and <= DiscoverySettings.HighestDomain)
+        init => field = value is null or (>= 0 and <= HighestDomain)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
     /// <summary>
-    /// Whether to use unicast on 127.0.0.1 alone, whatever the discovery variables, Fast DDS profiles and
-    /// <c>RMW_IMPLEMENTATION</c> say. False by default.
+    /// Whether to use the direct bridge with unicast on 127.0.0.1 alone, whatever the discovery variables, Fast DDS
+    /// profiles, <c>RMW_IMPLEMENTATION</c> and <c>ROBOT_PLANNER_BACKEND</c> say. False by default.
     /// </summary>
     public bool LoopbackOnly { get; init; }
 

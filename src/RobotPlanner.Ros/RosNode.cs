@@ -1,5 +1,5 @@
-using RobotPlanner.Ros.Interop;
 using RobotPlanner.Ros.Messages;
+using RobotPlanner.Ros.Transport;
 
 namespace RobotPlanner.Ros;
 
@@ -9,42 +9,39 @@ namespace RobotPlanner.Ros;
 /// </summary>
 /// <remarks>
 /// Topic and service names may be absolute (<c>/a</c>), relative (<c>a</c>) or private (<c>~/a</c>), and are remapped.
-/// A name that is not valid is a <see cref="RosException"/>.
+/// A name that is not valid, or on rcl a type that is not installed as it is here, is a <see cref="RosException"/>.
 /// </remarks>
 public sealed class RosNode : IDisposable
 {
-    internal const int DefaultMaxRequestBytes = 1 << 20;
+    private const int DefaultMaxRequestBytes = 1 << 20;
 
     private readonly RosContext context;
     private readonly NodeNames names;
-    private readonly ThrottledLog faults;
-    private readonly WorkQueue callbacks;
-    private readonly List<IDisposable> owned = [];
-    private bool disposed;
+    private readonly ITransportNode transport;
+    private readonly Executor executor;
 
     internal RosNode(RosContext context, NodeNames names)
     {
-        (this.context, this.names) = (context, names);
+        this.context = context;
+        this.names = names;
         var loggerName = FullName[1..].Replace('/', '.');
         Logger = new(loggerName, context.Arguments.LevelOf(loggerName), context.Console);
-        faults = new(Logger, LogLevel.Error);
-        Clock = new(this);
-        callbacks = new(Name, 1, int.MaxValue, Report);
-        context.Graph.AddNode(this);
+        Clock = new(tick => CreateSubscription("/clock", tick, new() { Reliable = false, Depth = 1 }));
+        transport = context.Transport.CreateNode(Name, Namespace);
+        executor = new(FullName, Logger);
         try
         {
             if (context.Arguments.RosoutLogs)
             {
                 var qos = new Qos { TransientLocal = true, Depth = 1000 };
-                Logger.Rosout =
-                    Own(new Publisher<LogMsg>(this, names.ResolveTopic("/rosout"), qos, lifespanSeconds: 10));
+                Logger.Rosout = Advertise<LogMsg>("/rosout", qos, lifespanSeconds: 10).Publish;
             }
 
             var events = CreatePublisher<ParameterEventMsg>("/parameter_events", new() { Depth = 1000 });
             Parameters = new(
                 FullName,
                 context.Arguments.ParametersOf(FullName),
-                Logger,
+                executor,
                 change =>
                 {
                     change.Stamp = Clock.Stamp();
@@ -54,7 +51,12 @@ public sealed class RosNode : IDisposable
                 "use_sim_time", false, new() { Description = "Take the time from /clock." });
             simulated.Changed += Clock.Simulate;
             Clock.Simulate(simulated.Value);
-            ParameterServices.Create(this);
+            ParameterServices.Create(this, Environment.GetEnvironmentVariable("ROS_DISTRO") == "humble");
+            if (context.Types.HasDescriptions)
+            {
+                CreateService<GetTypeDescriptionRequestMsg, GetTypeDescriptionResponseMsg>(
+                    "~/get_type_description", context.Types.Describe);
+            }
         }
         catch
         {
@@ -83,14 +85,21 @@ public sealed class RosNode : IDisposable
 
     /// <summary>Advertises a topic, with <see cref="Qos.Default"/> unless another is given.</summary>
     public Publisher<T> CreatePublisher<T>(string topic, Qos? qos = null)
-        where T : IRosMessage<T> => Own(new Publisher<T>(this, names.ResolveTopic(topic), qos ?? Qos.Default));
+        where T : IRosMessage<T> => Advertise<T>(topic, qos ?? Qos.Default, lifespanSeconds: 0);
 
     /// <summary>
     /// Subscribes to a topic until the result is disposed, with <see cref="Qos.Default"/> by default.
     /// </summary>
     public IDisposable CreateSubscription<T>(string topic, Action<T> callback, Qos? qos = null)
-        where T : class, IRosMessage<T> =>
-        Own(new Subscription<T>(this, names.ResolveTopic(topic), qos ?? Qos.Default, callback));
+        where T : class, IRosMessage<T>
+    {
+        topic = names.ResolveTopic(topic);
+        qos ??= Qos.Default;
+        IDisposable Open(PayloadHandler onMessage) =>
+            transport.CreateSubscription(topic, context.Types.Use<T>(), qos, onMessage);
+
+        return executor.Own(new Subscription<T>(executor, topic, qos.Depth, Open, callback));
+    }
 
     /// <summary>Serves requests until the result is disposed.</summary>
     public IDisposable CreateService<TRequest, TResponse>(
@@ -108,10 +117,10 @@ public sealed class RosNode : IDisposable
         where TRequest : class, IRosMessage<TRequest>
         where TResponse : class, IRosMessage<TResponse>
     {
-        (name, options) = (names.ResolveService(name), options ?? new());
-        var queue = new RequestQueue<TRequest, TResponse>(this, name, handler, options);
-        return Own(
-            new Service<TRequest, TResponse>(this, name, queue.Accept, options.MaxRequestBytes) { Workers = queue });
+        name = names.ResolveService(name);
+        options ??= new();
+        var queue = new RequestQueue<TRequest, TResponse>(executor, name, handler, options);
+        return Serve<TRequest, TResponse>(name, queue.Accept, options.MaxRequestBytes, queue);
     }
 
     /// <summary>
@@ -123,95 +132,67 @@ public sealed class RosNode : IDisposable
         string name, Action<TRequest, Responder<TResponse>> handler, int maxRequestBytes = DefaultMaxRequestBytes)
         where TRequest : class, IRosMessage<TRequest>
         where TResponse : class, IRosMessage<TResponse> =>
-        Own(new Service<TRequest, TResponse>(this, names.ResolveService(name), handler, maxRequestBytes));
+        Serve(names.ResolveService(name), handler, maxRequestBytes, workers: null);
 
     /// <summary>Creates a client of a service.</summary>
     public ServiceClient<TRequest, TResponse> CreateClient<TRequest, TResponse>(string name)
         where TRequest : class, IRosMessage<TRequest>
-        where TResponse : class, IRosMessage<TResponse> =>
-        Own(new ServiceClient<TRequest, TResponse>(this, names.ResolveService(name)));
+        where TResponse : class, IRosMessage<TResponse>
+    {
+        name = names.ResolveService(name);
+        return executor.Own(new ServiceClient<TRequest, TResponse>(
+            executor, name, transport.CreateClient(name, context.Types.Use<TRequest>(), context.Types.Use<TResponse>())));
+    }
 
     /// <summary>
     /// Runs a callback once a period (1 ms or more) of <see cref="Clock"/> until the result is disposed.
     /// </summary>
     public IDisposable CreateTimer(TimeSpan period, Action callback) =>
-        Own(new RosTimer(this, period, callback, followsClock: true));
+        executor.Own(new RosTimer(executor, Clock, period, callback));
 
     /// <summary>Like <see cref="CreateTimer"/>, but in real time even under <c>use_sim_time</c>.</summary>
     public IDisposable CreateWallTimer(TimeSpan period, Action callback) =>
-        Own(new RosTimer(this, period, callback, followsClock: false));
+        executor.Own(new RosTimer(executor, clock: null, period, callback));
 
     /// <summary>
     /// Runs an action on the node's thread, after the callbacks that are waiting. Ignored after disposal.
     /// </summary>
-    public void Post(Action action) => callbacks.TryAdd(action);
+    public void Post(Action action) => executor.Post(action);
 
     /// <summary>Stops the callbacks and leaves the graph.</summary>
     public void Dispose()
     {
-        callbacks.Dispose();
-        List<IDisposable> left;
-        lock (owned)
-        {
-            disposed = true;
-            left = [.. owned];
-        }
-
-        context.Graph.RemoveNode(this);
-        left.Reverse();
-        left.ForEach(entity => entity.Dispose());
+        executor.Dispose();
+        transport.Dispose();
         context.Forget(this);
     }
 
-    internal Endpoint Open(EndpointSpec spec, DataHandler? onData = null, Action<Gid, bool>? onMatch = null)
-    {
-        var endpoint = context.Participant.Open(spec, onData, onMatch);
-        context.Graph.AddEndpoint(this, endpoint.Gid);
-        return endpoint;
-    }
-
-    internal void Close(IDisposable entity, params ReadOnlySpan<Endpoint> endpoints)
-    {
-        lock (owned)
-        {
-            owned.Remove(entity);
-        }
-
-        foreach (var endpoint in endpoints)
-        {
-            endpoint.Dispose();
-            context.Graph.RemoveEndpoint(this, endpoint.Gid);
-        }
-    }
+    /// <summary>The full name of a topic, after remapping.</summary>
+    internal string ResolveName(string name) => names.ResolveTopic(name);
 
     /// <summary>Runs a callback, and logs what it throws.</summary>
-    internal void Guard(Action callback)
+    internal void Guard(Action callback) => executor.Guard(callback);
+
+    /// <summary>Logs the failure of a callback.</summary>
+    internal void Report(Exception error) => executor.Report(error);
+
+    private Publisher<T> Advertise<T>(string topic, Qos qos, int lifespanSeconds)
+        where T : IRosMessage<T>
     {
-        try
-        {
-            callback();
-        }
-        catch (Exception error)
-        {
-            Report(error);
-        }
+        topic = names.ResolveTopic(topic);
+        return executor.Own(new Publisher<T>(
+            executor, topic, transport.CreatePublisher(topic, context.Types.Use<T>(), qos, lifespanSeconds)));
     }
 
-    internal void Report(Exception error) => faults.Write($"A callback failed: {error}");
-
-    private T Own<T>(T entity)
-        where T : IDisposable
+    private Service<TRequest, TResponse> Serve<TRequest, TResponse>(
+        string name, Action<TRequest, Responder<TResponse>> handler, int maxRequestBytes, IDisposable? workers)
+        where TRequest : class, IRosMessage<TRequest>
+        where TResponse : class, IRosMessage<TResponse>
     {
-        lock (owned)
-        {
-            if (!disposed)
-            {
-                owned.Add(entity);
-                return entity;
-            }
-        }
+        IDisposable Open(RequestHandler onRequest) =>
+            transport.CreateServer(name, context.Types.Use<TRequest>(), context.Types.Use<TResponse>(), onRequest);
 
-        entity.Dispose();
-        throw new ObjectDisposedException(FullName);
+        return executor.Own(
+            new Service<TRequest, TResponse>(executor, name, Open, handler, maxRequestBytes) { Workers = workers });
     }
 }

@@ -1,4 +1,4 @@
-// Bytes in and out of Fast DDS behind a C API. RobotPlanner.Ros/Interop/Bridge.cs mirrors this file.
+// Bytes in and out of Fast DDS behind a C API. RobotPlanner.Ros/Dds/Bridge.cs mirrors this file.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +31,11 @@ struct rp_participant_options {
   rp_range range;
   const char* static_peers;  // IPv4 addresses, separated by spaces.
   const char* user_data;
+  const char* profiles_file;  // Loaded besides those that Fast DDS 3 finds by itself. May be empty.
 };
+
+// The writers of requests and replies can send heartbeats and address their samples.
+enum rp_traffic : int32_t { RP_TRAFFIC_MESSAGES, RP_TRAFFIC_REQUESTS, RP_TRAFFIC_REPLIES };
 
 // Both are called on Fast DDS's threads with its locks held, so neither may create or destroy an endpoint.
 using rp_on_data = void (*)(void* context, const uint8_t* data, int32_t size, const rp_identity* sample,
@@ -41,12 +45,13 @@ using rp_on_match = void (*)(void* context, const rp_guid* remote, int32_t match
 struct rp_endpoint_options {
   const char* topic;
   const char* type;
+  const char* user_data;
   int32_t reliable;
   int32_t transient_local;
   int32_t depth;
   int32_t lifespan_seconds;  // 0 for no limit.
-  int32_t replies;           // Marks the reply writer of a service, for rp_heartbeat and addressees.
-  rp_on_data on_data;        // Null makes the endpoint a writer.
+  rp_traffic traffic;
+  rp_on_data on_data;  // Null makes the endpoint a writer.
   rp_on_match on_match;
   void* context;
 };
@@ -74,5 +79,8 @@ RP_API void rp_endpoint_destroy(rp_endpoint* endpoint);
 RP_API int64_t rp_write(rp_endpoint* writer, const uint8_t* data, int32_t size, const rp_identity* related,
                         const rp_guid* addressee);
 
-// Sends a heartbeat to every matched reader now.
+// Sends heartbeats to every matched reader now: a few, since one may be lost.
 RP_API void rp_heartbeat(rp_endpoint* writer);
+
+// Whether a reader, or with an entity id of zeros each matched reader of a participant, has acknowledged the writer.
+RP_API int32_t rp_is_known_to(rp_endpoint* writer, const rp_guid* remote);

@@ -9,14 +9,15 @@
 #include <fastdds/dds/subscriber/SampleInfo.hpp>
 #include <fastdds/dds/subscriber/Subscriber.hpp>
 #include <fastdds/dds/topic/Topic.hpp>
+#include <optional>
 
 #include "participant.h"
 #include "raw_type.h"
+#include "reply_history.h"
 
 namespace {
 
-// Without any user data, Cyclone processes that expect a type hash warn about each endpoint.
-constexpr char kUserData[] = "impl=robot_planner;";
+constexpr int kHeartbeatsAtOnce = 3;
 
 // A dead reader makes its writer keep all that it wrote since, and glibc holds on to that memory once it is freed.
 constexpr uint64_t kBytesWorthReturning = 16 << 20;
@@ -63,7 +64,7 @@ Qos common_qos(const rp_endpoint_options& options) {
   // A pool would keep every buffer at the largest size it ever had.
   qos.endpoint().history_memory_policy = rtps::DYNAMIC_RESERVE_MEMORY_MODE;
   qos.data_sharing().off();
-  qos.user_data().data_vec({kUserData, kUserData + sizeof kUserData - 1});
+  qos.user_data().data_vec({options.user_data, options.user_data + std::strlen(options.user_data)});
   return qos;
 }
 
@@ -83,7 +84,7 @@ fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
   times.nackSupressionDuration = milliseconds(10);
 #endif
   if (options.lifespan_seconds > 0) qos.lifespan().duration = milliseconds(options.lifespan_seconds * 1000);
-  if (options.replies) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
+  if (options.traffic != RP_TRAFFIC_MESSAGES) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
   return qos;
 }
 
@@ -156,6 +157,37 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
     on_match(context, &remote, change >= 0);
   }
 
+  // The caller holds `writing`, here and in write_reply.
+  int64_t write(const uint8_t* data, size_t size, const rp_identity* related, const rtps::GUID_t* addressee) {
+    RawSample sample{data, static_cast<uint32_t>(size), {}};
+    rtps::WriteParams parameters;
+    if (related != nullptr) parameters.related_sample_identity(from_bridge(*related));
+
+    // The sample is sent during the write, so it is addressed by the number that it is about to get.
+    if (addressee != nullptr) owner.router->address(writer->guid().entityId, last_sequence + 1, *addressee);
+    if (!written(writer->write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
+    bytes_written += size;
+    return last_sequence = to_bridge(parameters.sample_identity()).sequence;
+  }
+
+  int64_t write_reply(const uint8_t* data, size_t size, const rp_identity& related, const rtps::GUID_t& addressee) {
+    const auto id = writer->guid().entityId;
+    if (history->is_half_full(size)) history->forget_before(owner.router->first_unacknowledged(id, nullptr));
+    if (history->is_full(size)) {
+      size_t removed = 0;
+      writer->clear_history(&removed);
+      for (const auto& old : history->take_all()) {
+        if (old.copy.empty() || old.sequence < owner.router->first_unacknowledged(id, &old.addressee)) continue;
+        const int64_t sequence = write(old.copy.data(), old.size, &old.related, &old.addressee);
+        history->add({sequence, old.size, old.related, old.addressee, {}});
+      }
+    }
+    const int64_t sequence = write(data, size, &related, &addressee);
+    history->add(
+        {sequence, size, related, addressee, history->is_half_full(size) ? Bytes(data, data + size) : Bytes()});
+    return sequence;
+  }
+
   rp_participant& owner;
   const rp_on_data on_data;
   const rp_on_match on_match;
@@ -165,6 +197,7 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
   fast::DataWriter* writer = nullptr;
   std::mutex writing;
   int64_t last_sequence = 0;
+  std::optional<ReplyHistory> history;
   std::atomic<uint64_t> bytes_written{0};  // Since memory was last returned.
 };
 
@@ -177,7 +210,9 @@ rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_o
       auto* writer =
           participant->publisher->create_datawriter(endpoint->topic, writer_qos(*options), endpoint.get(), events);
       endpoint->writer = required(writer, "writer");
-      if (options->replies) participant->router->add_writer(writer->guid().entityId, options->depth);
+      if (options->traffic != RP_TRAFFIC_MESSAGES)
+        participant->router->add_writer(writer->guid().entityId, options->depth);
+      if (options->traffic == RP_TRAFFIC_REPLIES) endpoint->history.emplace(options->depth);
       *guid = to_bridge(writer->guid());
     } else {
       const auto events = fast::StatusMask::subscription_matched() << fast::StatusMask::data_available();
@@ -195,20 +230,18 @@ void rp_endpoint_destroy(rp_endpoint* endpoint) { delete endpoint; }
 int64_t rp_write(rp_endpoint* endpoint, const uint8_t* data, int32_t size, const rp_identity* related,
                  const rp_guid* addressee) {
   return guarded<int64_t>(-1, [&] {
-    RawSample sample{data, static_cast<uint32_t>(size), {}};
-    rtps::WriteParams parameters;
-    if (related != nullptr) parameters.related_sample_identity(from_bridge(*related));
-
-    // The sample is sent during the write, so it is addressed by the number that it is about to get.
     const std::lock_guard<std::mutex> lock(endpoint->writing);
-    auto& writer = *endpoint->writer;
-    if (addressee != nullptr) {
-      endpoint->owner.router->address(writer.guid().entityId, endpoint->last_sequence + 1, from_bridge(*addressee));
-    }
-    if (!written(writer.write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
-    endpoint->bytes_written += sample.size;
-    return endpoint->last_sequence = to_bridge(parameters.sample_identity()).sequence;
+    if (addressee == nullptr) return endpoint->write(data, size, related, nullptr);
+    const rtps::GUID_t reader = from_bridge(*addressee);
+    return endpoint->history && related != nullptr ? endpoint->write_reply(data, size, *related, reader)
+                                                   : endpoint->write(data, size, related, &reader);
   });
 }
 
-void rp_heartbeat(rp_endpoint* endpoint) { endpoint->writer->assert_liveliness(); }
+void rp_heartbeat(rp_endpoint* endpoint) {
+  for (int count = 0; count < kHeartbeatsAtOnce; ++count) endpoint->writer->assert_liveliness();
+}
+
+int32_t rp_is_known_to(rp_endpoint* endpoint, const rp_guid* remote) {
+  return endpoint->owner.router->is_known_to(endpoint->writer->guid().entityId, from_bridge(*remote));
+}

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <chrono>
+#include <condition_variable>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -25,6 +26,14 @@ class ForgetfulPeers {
   void identify(const rtps::GuidPrefix_t& self) {
     const std::lock_guard<std::mutex> lock(mutex_);
     self_ = self;
+    identified_.notify_all();
+  }
+
+  // Fast DDS announces a participant before it listens, and drops what arrives in between. A peer that answers that
+  // fast does not announce itself again for seconds. So arriving packets wait here until the participant is ready.
+  void await_identity() {
+    std::unique_lock<std::mutex> lock(mutex_);
+    identified_.wait_until(lock, ready_by_, [&] { return self_ != rtps::c_GuidPrefix_Unknown; });
   }
 
   // Notes a packet that has arrived, and says whether Fast DDS is to see it.
@@ -39,7 +48,12 @@ class ForgetfulPeers {
     bool for_us = false;
     for (const auto& part : parts_) {
       if (part.names_destination()) for_us = part.destination() == self_;
-      if (for_us && part.acknowledges_discovery()) note(peer_of(sender, now)[part.reader()], part.sequence(), now);
+      if (!for_us || !part.is_acknowledgement()) continue;
+      if (part.acknowledges_discovery()) {
+        note(peer_of(sender, now)[part.reader()], part.sequence(), now);
+      } else {
+        router_->acknowledge(part.writer(), {sender, part.reader()}, part.sequence());
+      }
     }
     return true;
   }
@@ -54,10 +68,10 @@ class ForgetfulPeers {
   // A peer forgets us only after 20 s of silence, so a step back that comes sooner is a packet repeated or overtaken.
   static constexpr std::chrono::seconds kShortestSilence{15};
 
-  // A Fast DDS peer mostly catches up by itself.
+  // A Fast DDS peer mostly catches up by itself within this time.
   static constexpr std::chrono::seconds kGrace{5};
 
-  // For a peer whose lease is far longer than usual.
+  // This ends the shunning of a peer whose lease is far longer than usual.
   static constexpr std::chrono::seconds kLongestShunning{60};
 
   // How far one of a peer's two discovery readers has acknowledged our endpoints.
@@ -103,7 +117,10 @@ class ForgetfulPeers {
   }
 
   const std::shared_ptr<ReplyRouter> router_;
+  // If the participant cannot be created, its receiving threads must still end.
+  const Clock::time_point ready_by_ = Clock::now() + std::chrono::seconds(2);
   std::mutex mutex_;
+  std::condition_variable identified_;
   rtps::GuidPrefix_t self_;
   std::map<rtps::GuidPrefix_t, Peer> peers_;
   std::vector<Submessage> parts_;

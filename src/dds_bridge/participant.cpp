@@ -37,7 +37,7 @@ class HiddenDiscoveryServer {
   std::map<std::string, std::string> saved_;
 };
 
-void configure_library() {
+void configure_library(const char* profiles_file) {
   // Standard output carries results.
   auto log = std::make_unique<fast::StdoutErrConsumer>();
   log->stderr_threshold(fast::Log::Kind::Info);
@@ -47,6 +47,7 @@ void configure_library() {
   // Delivery within the process would run a reader's callback under the writer's lock, and callbacks write.
   auto* factory = fast::DomainParticipantFactory::get_instance();
   factory->load_profiles();
+  if (RP_FAST_DDS_3 && *profiles_file != 0) factory->load_XML_profiles_file(profiles_file);
 #if RP_FAST_DDS_3
   eprosima::fastdds::LibrarySettings settings;
   settings.intraprocess_delivery = eprosima::fastdds::INTRAPROCESS_OFF;
@@ -128,7 +129,7 @@ rp_participant::~rp_participant() {
   fast::DomainParticipantFactory::get_instance()->delete_participant(participant);
 }
 
-int32_t rp_abi_version() { return 2; }
+int32_t rp_abi_version() { return 3; }
 
 const char* rp_last_error() { return last_error.c_str(); }
 
@@ -139,7 +140,7 @@ rp_participant* rp_participant_create(const rp_participant_options* options, rp_
     const bool isolated = options->range == RP_RANGE_ISOLATED || options->range == RP_RANGE_OFF;
     const HiddenDiscoveryServer hidden(isolated);
     static std::once_flag configured;
-    std::call_once(configured, configure_library);
+    std::call_once(configured, configure_library, options->profiles_file);
 
     auto* factory = fast::DomainParticipantFactory::get_instance();
     auto qos = isolated ? fast::DomainParticipantQos() : factory->get_default_participant_qos();

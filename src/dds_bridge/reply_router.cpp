@@ -1,6 +1,7 @@
 #include "reply_router.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace {
 
@@ -14,6 +15,13 @@ bool names(const rtps::GUID_t& addressee, const rtps::GUID_t& reader) {
          (addressee.entityId == reader.entityId || addressee.entityId == rtps::c_EntityId_Unknown);
 }
 
+// Cyclone starts the GUIDs of a process with its vendor id and two random bytes. If two processes draw the same bytes,
+// each is merely sent the other's replies too.
+bool share_cyclone_process(const rtps::GUID_t& left, const rtps::GUID_t& right) {
+  const auto* prefix = left.guidPrefix.value;
+  return prefix[0] == 0x01 && prefix[1] == 0x10 && std::equal(prefix, prefix + 4, right.guidPrefix.value);
+}
+
 }  // namespace
 
 bool ReplyRouter::Writer::has(const rtps::GUID_t& addressee) const {
@@ -23,7 +31,8 @@ bool ReplyRouter::Writer::has(const rtps::GUID_t& addressee) const {
 
 bool ReplyRouter::Writer::is_foreign(int64_t sequence, const rtps::GUID_t& reader) const {
   const size_t slot = static_cast<size_t>(sequence) % depth;
-  return slot < replies.size() && replies[slot].sequence == sequence && !names(replies[slot].addressee, reader);
+  if (slot >= replies.size() || replies[slot].sequence != sequence) return false;
+  return !names(replies[slot].addressee, reader) && !share_cyclone_process(replies[slot].addressee, reader);
 }
 
 int64_t ReplyRouter::Writer::run_start(int64_t lowest, int64_t end, const rtps::GUID_t& reader) const {
@@ -51,7 +60,7 @@ void ReplyRouter::locate(const rtps::LocatorSelectorEntry& reader) {
 void ReplyRouter::match(const rtps::EntityId_t& writer, const rtps::GUID_t& reader, bool matched) {
   const std::lock_guard<std::mutex> lock(mutex_);
   if (matched) {
-    writers_[writer].readers.emplace(reader, 0);
+    writers_[writer].readers.emplace(reader, Reader{0, writers_[writer].last_addressed + 1, false});
   } else {
     writers_[writer].readers.erase(reader);
     addresses_.erase(reader);
@@ -69,11 +78,42 @@ void ReplyRouter::address(const rtps::EntityId_t& id, int64_t sequence, const rt
   const std::lock_guard<std::mutex> lock(mutex_);
   auto& writer = writers_[id];
   if (writer.depth == 0) return;
+  writer.last_addressed = sequence;
   const size_t slot = static_cast<size_t>(sequence) % writer.depth;
   if (slot >= writer.replies.size()) writer.replies.resize(slot + 1);
 
   // A reply to an unknown reader goes to all, since one of them may be a bridge that stands for it.
   writer.replies[slot] = {writer.has(addressee) ? sequence : 0, addressee};
+}
+
+void ReplyRouter::acknowledge(const rtps::EntityId_t& id, const rtps::GUID_t& reader, int64_t sequence) {
+  const std::lock_guard<std::mutex> lock(mutex_);
+  const auto writer = writers_.find(id);
+  if (writer == writers_.end() || writer->second.depth == 0) return;
+
+  // Fast DDS locates and greets a new reader before it reports the match, so the answer can come first.
+  auto& readers = writer->second.readers;
+  if (readers.count(reader) == 0 && addresses_.count(reader) == 0) return;
+  auto& state = readers.emplace(reader, Reader{0, writer->second.last_addressed + 1, false}).first->second;
+  state.lacked = std::max(state.lacked, sequence);
+  state.has_acknowledged = true;
+}
+
+bool ReplyRouter::is_known_to(const rtps::EntityId_t& id, const rtps::GUID_t& addressee) {
+  const std::lock_guard<std::mutex> lock(mutex_);
+  const auto& writer = writers_[id];
+  return writer.has(addressee) && std::all_of(writer.readers.begin(), writer.readers.end(), [&](const auto& reader) {
+           return !names(addressee, reader.first) || reader.second.has_acknowledged;
+         });
+}
+
+int64_t ReplyRouter::first_unacknowledged(const rtps::EntityId_t& id, const rtps::GUID_t* addressee) {
+  const std::lock_guard<std::mutex> lock(mutex_);
+  int64_t first = std::numeric_limits<int64_t>::max();
+  for (const auto& [reader, state] : writers_[id].readers) {
+    if (addressee == nullptr || names(*addressee, reader)) first = std::min(first, state.lacked);
+  }
+  return first;
 }
 
 bool ReplyRouter::route(const uint8_t* packet, size_t size, const Addresses& to, const Send& send) {
@@ -120,7 +160,7 @@ bool ReplyRouter::is_meant_for(const rtps::GUID_t& reader) const {
 // Fast DDS offers one packet to each of its sockets in turn, so a repeat must give the same result.
 bool ReplyRouter::send_to(const uint8_t* packet, const rtps::EntityId_t& id, Writer& writer, const rtps::GUID_t& reader,
                           const Send& send) {
-  int64_t& told = writer.readers[reader];
+  int64_t& told = writer.readers[reader].told;
   gaps_.assign(packet, packet + kPacketHeaderSize);
   kept_ = gaps_;
   Submessage::append_destination(gaps_, reader.guidPrefix);

@@ -4,6 +4,9 @@
 // many clients call at once, the others' replies push a client's own out before it is read. So on the way to the
 // transport, another client's reply is taken out of each packet, and a GAP tells the reader not to wait for it. Sending
 // a packet unchanged is always correct, and is what happens in any doubt.
+//
+// Cyclone applies a GAP to all the readers in its process, whichever participant it was addressed to. So the readers
+// of one Cyclone process are never told to skip each other's replies.
 #pragma once
 
 #include <functional>
@@ -34,6 +37,15 @@ class ReplyRouter {
   // Names the reader, or with no entity id the participant, that a sample is for. Call it before the sample is written.
   void address(const rtps::EntityId_t& writer, int64_t sequence, const rtps::GUID_t& addressee);
 
+  // Notes that a reader has everything of a writer's before `sequence`.
+  void acknowledge(const rtps::EntityId_t& writer, const rtps::GUID_t& reader, int64_t sequence);
+
+  // Whether the reader, or with no entity id each matched reader of the participant, has acknowledged the writer.
+  bool is_known_to(const rtps::EntityId_t& writer, const rtps::GUID_t& addressee);
+
+  // The first sample that one of an addressee's readers, or with null any reader, has yet to acknowledge.
+  int64_t first_unacknowledged(const rtps::EntityId_t& writer, const rtps::GUID_t* addressee);
+
   // Sends a packet, cut to fit each reader if it is from a routed writer.
   bool route(const uint8_t* packet, size_t size, const Addresses& to, const Send& send);
 
@@ -41,6 +53,12 @@ class ReplyRouter {
   struct Reply {
     int64_t sequence = 0;
     rtps::GUID_t addressee;
+  };
+
+  struct Reader {
+    int64_t told = 0;    // The last sample that a heartbeat has told it of.
+    int64_t lacked = 0;  // The first sample that it has not acknowledged.
+    bool has_acknowledged = false;
   };
 
   struct Writer {
@@ -55,9 +73,8 @@ class ReplyRouter {
 
     size_t depth = 0;            // 0 if the writer is not routed.
     std::vector<Reply> replies;  // A ring, indexed by sequence number.
-
-    // The matched readers, each with the last sample that a heartbeat has told it of.
-    std::map<rtps::GUID_t, int64_t> readers;
+    int64_t last_addressed = 0;
+    std::map<rtps::GUID_t, Reader> readers;  // Those that are matched.
   };
 
   bool is_meant_for(const rtps::GUID_t& reader) const;

@@ -1,5 +1,5 @@
 // The little of the RTPS packet layout that the transport needs. It reads numbers in the machine's byte order, and
-// trusts the sizes of this process's own packets. Of a peer's, ask names_destination or acknowledges_discovery first.
+// trusts the sizes of this process's own packets. Of a peer's, ask names_destination or is_acknowledgement first.
 #pragma once
 
 #include <cstdint>
@@ -45,9 +45,12 @@ class Submessage {
 
   bool names_destination() const { return is(kDestination) && size_ >= 16; }
 
+  // Whether a reader tells its writer what it has.
+  bool is_acknowledgement() const { return is(kAckNack) && size_ >= 24 && (data_[1] & 1) == kLittleEndian; }
+
   // Whether a reader of endpoint discovery tells its writer what it has.
   bool acknowledges_discovery() const {
-    return is(kAckNack) && size_ >= 24 && (data_[1] & 1) == kLittleEndian &&
+    return is_acknowledgement() &&
            (reader() == rtps::c_EntityId_SEDPPubReader || reader() == rtps::c_EntityId_SEDPSubReader);
   }
 

@@ -1,12 +1,13 @@
 // Wraps a transport for two purposes. A reader with a unicast address is never sent multicast, since Fast DDS 2.9 can
 // abort while it picks among the multicast addresses of several Cyclone readers that join together. And outgoing
-// packets pass through the repeater and the reply router, and incoming ones by the watch on forgetful peers.
+// packets pass through the pacer, the repeater and the reply router, and incoming ones by ForgetfulPeers.
 #pragma once
 
 #include <memory>
 
 #include "compat.h"
 #include "forgetful_peers.h"
+#include "pacer.h"
 #include "repeater.h"
 #include "reply_router.h"
 
@@ -59,6 +60,7 @@ class UnicastTransport final : public transport::ChainingTransport {
 
   void receive(transport::TransportReceiverInterface* next, const rtps::octet* data, uint32_t size,
                const rtps::Locator_t& local, const rtps::Locator_t& remote) override {
+    descriptor_.peers->await_identity();
     if (descriptor_.peers->admit(data, size)) next->OnDataReceived(data, size, local, remote);
   }
 
@@ -77,6 +79,8 @@ class UnicastTransport final : public transport::ChainingTransport {
       return socket.send(data, count, &first, &last, deadline);
 #endif
     };
+    thread_local Pacer pacer;
+    pacer.pace(&socket, size);
     repeater_.pass(&socket, packet, size, all, send);
     return descriptor_.router->route(packet, size, all, send);
   }

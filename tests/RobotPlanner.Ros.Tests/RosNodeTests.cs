@@ -51,9 +51,8 @@ public sealed class RosNodeTests : IDisposable
     public async Task The_log_goes_to_the_console_and_to_rosout_from_its_level()
     {
         var node = graph.Node("node", "--log-level", "warn", "-r", "/rosout:=rosout");
-        var heard = Listen<LogMsg>(graph.Node("listener"), "rosout", Qos.Latched);
+        var heard = Listen<LogMsg>(graph.Node("listener"), "rosout", Qos.Latched with { Depth = 10 });
         node.Logger.Info("hidden");
-        await graph.Until(() => node.Logger.Rosout!.SubscriptionCount == 1);
         node.Logger.Warn("shown");
         await graph.Until(() => !heard.IsEmpty);
 

@@ -16,7 +16,11 @@ internal sealed class ParameterFile
     private readonly List<ParameterOverride> values = [];
     private readonly Dictionary<AnchorName, (string[] Items, bool IsList)> anchors = [];
 
-    private ParameterFile(string path, string text) => (this.path, parser) = (path, new(new StringReader(text)));
+    private ParameterFile(string path, string text)
+    {
+        this.path = path;
+        parser = new(new StringReader(text));
+    }
 
     /// <summary>
     /// Reads <c>[node:]name:=value</c>. A value that is not a YAML scalar or list is taken as it stands.

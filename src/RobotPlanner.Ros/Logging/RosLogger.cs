@@ -11,10 +11,15 @@ public sealed class RosLogger
     private readonly LogLevel threshold;
     private readonly TextWriter console;
 
-    internal RosLogger(string name, LogLevel threshold, TextWriter console) =>
-        (this.name, this.threshold, this.console) = (name, threshold, console);
+    internal RosLogger(string name, LogLevel threshold, TextWriter console)
+    {
+        this.name = name;
+        this.threshold = threshold;
+        this.console = console;
+    }
 
-    internal Publisher<LogMsg>? Rosout { get; set; }
+    /// <summary>Publishes a message on <c>/rosout</c>, once the node has that topic.</summary>
+    internal Action<LogMsg>? Rosout { get; set; }
 
     /// <summary>Whether messages of a level are written.</summary>
     public bool IsEnabled(LogLevel level) => level >= threshold;
@@ -39,7 +44,7 @@ public sealed class RosLogger
             return;
         }
 
-        var stamp = TimeMsg.From(RosClock.WallTime);
+        var stamp = TimeMsg.From(DateTime.UtcNow - DateTime.UnixEpoch);
         try
         {
             console.WriteLine(
@@ -50,6 +55,6 @@ public sealed class RosLogger
             // A full disk or a closed terminal must not end the node, and /rosout still gets the message.
         }
 
-        Rosout?.Publish(new() { Stamp = stamp, Level = (byte)level, Name = name, Msg = message });
+        Rosout?.Invoke(new() { Stamp = stamp, Level = (byte)level, Name = name, Msg = message });
     }
 }

@@ -25,7 +25,8 @@ public sealed class ThrottledLog(RosLogger logger, LogLevel level, TimeProvider?
             }
 
             message += skipped > 0 ? $" (and {skipped} more since the last such message)" : "";
-            (last, skipped) = (clock.GetTimestamp(), 0);
+            last = clock.GetTimestamp();
+            skipped = 0;
         }
 
         logger.Log(level, message);

@@ -14,17 +14,16 @@ public ref struct CdrReader
     private readonly bool swap;
     private int position;
 
-    /// <summary>Starts after the encapsulation header and <paramref name="skip"/> more bytes.</summary>
-    internal CdrReader(ReadOnlySpan<byte> payload, int skip = 0)
+    /// <summary>Starts after the encapsulation header.</summary>
+    internal CdrReader(ReadOnlySpan<byte> payload)
     {
-        if (payload.Length < CdrWriter.HeaderSize + skip || payload[0] != 0 || payload[1] > 1)
+        if (payload.Length < CdrWriter.HeaderSize || payload[0] != 0 || payload[1] > 1)
         {
             throw new InvalidDataException("it does not start with a plain CDR header");
         }
 
         body = payload[CdrWriter.HeaderSize..];
         swap = payload[1] == 1 != BitConverter.IsLittleEndian;
-        position = skip;
     }
 
     /// <summary>Reads a number or a bool.</summary>

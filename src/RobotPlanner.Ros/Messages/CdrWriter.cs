@@ -86,16 +86,15 @@ public sealed class CdrWriter
     }
 
     /// <summary>
-    /// A whole payload: the header, <paramref name="prefix"/>, the message, and zeros up to a multiple of four bytes.
+    /// A whole payload: the header, the message, and zeros up to a multiple of four bytes.
     /// The result is valid until the calling thread encodes again.
     /// </summary>
-    internal static ReadOnlySpan<byte> Encode<T>(T message, scoped ReadOnlySpan<byte> prefix = default)
+    internal static ReadOnlySpan<byte> Encode<T>(T message)
         where T : IRosMessage<T>
     {
         var writer = current ??= new CdrWriter();
         writer.length = 0;
         writer.WriteArray<byte>([0, BitConverter.IsLittleEndian ? (byte)1 : (byte)0, 0, 0]);
-        writer.WriteArray(prefix);
         message.Write(writer);
         writer.Reserve(0, 4);
         if (writer.buffer.Length > LargestKept)

@@ -2,7 +2,7 @@ namespace RobotPlanner.Ros.Messages;
 
 public sealed partial class TimeMsg
 {
-    /// <summary>The stamp of a time since the clock's epoch, such as <see cref="RosClock.Now"/>.</summary>
+    /// <summary>The stamp of a time since the clock's epoch, such as a node's present time.</summary>
     public static TimeMsg From(TimeSpan time)
     {
         var (seconds, ticks) = Math.DivRem(time.Ticks, TimeSpan.TicksPerSecond);

@@ -8,22 +8,36 @@ public sealed class NodeParameters
 {
     private readonly string node;
     private readonly Dictionary<string, ParameterOverride> overrides;
-    private readonly RosLogger logger;
+    private readonly Executor executor;
     private readonly Action<ParameterEventMsg> announce;
     private readonly ConcurrentDictionary<string, IParameter> declared = [];
+    private readonly Lock queueing = new();
+    private Task lastUpdate = Task.CompletedTask;
+    private volatile bool readOnly;
 
     internal NodeParameters(
         string node,
         Dictionary<string, ParameterOverride> overrides,
-        RosLogger logger,
-        Action<ParameterEventMsg> announce) =>
-        (this.node, this.overrides, this.logger, this.announce) = (node, overrides, logger, announce);
+        Executor executor,
+        Action<ParameterEventMsg> announce)
+    {
+        this.node = node;
+        this.overrides = overrides;
+        this.executor = executor;
+        this.announce = announce;
+    }
 
     /// <summary>
     /// Applies a remote update that has passed every parameter's own checks, before the values are stored. It gets the
     /// new values by name on the node's thread, and returns why it refuses them all, or null. None by default.
     /// </summary>
     public Func<IReadOnlyDictionary<string, object>, string?>? OnSet { get; set; }
+
+    /// <summary>
+    /// Like <see cref="OnSet"/>, and called after it, for work that takes long. The node's thread goes on meanwhile;
+    /// the reply, the storing of the values and later updates wait for the task.
+    /// </summary>
+    internal Func<IReadOnlyDictionary<string, object>, Task<string?>>? OnSetAsync { get; set; }
 
     internal IEnumerable<string> Names => declared.Keys.Order(StringComparer.Ordinal);
 
@@ -63,16 +77,79 @@ public sealed class NodeParameters
     {
         foreach (var value in overrides.Values.Where(value => value.IsSpecific && !declared.ContainsKey(value.Name)))
         {
-            logger.Warn($"{value.Source}: ignored, since {Unknown(value.Name)}");
+            executor.Logger.Warn($"{value.Source}: ignored, since {Unknown(value.Name)}");
         }
     }
 
     internal IParameter? Find(string name) => declared.GetValueOrDefault(name);
 
-    /// <summary>Sets all of the values or none, and returns why not. Called on the node's thread.</summary>
-    internal string? Set(ReadOnlySpan<ParameterMsg> updates)
+    /// <summary>
+    /// Declares <c>read_only</c> and returns its value. While it is true, no parameter can be set from outside, and the
+    /// node is to refuse whatever else would change its roadmap.
+    /// </summary>
+    internal bool DeclareReadOnly()
     {
+        const string Description = "Refuse to close or price arcs, to load a roadmap and to set parameters.";
+        readOnly = Declare("read_only", false, new() { Description = Description, ReadOnly = true }).Value;
+        return readOnly;
+    }
+
+    /// <summary>Sets all of the values or none, and returns why not. Updates take turns.</summary>
+    internal Task<string?> SetAsync(ParameterMsg[] updates)
+    {
+        lock (queueing)
+        {
+            var update = SetAfterAsync(lastUpdate, updates);
+            lastUpdate = update;
+            return update;
+        }
+    }
+
+    private static string Refusal(string name, string reason) => $"parameter '{name}': {reason}";
+
+    private static ParameterMsg ToMessage(IParameter parameter) =>
+        new() { Name = parameter.Name, Value = ParameterValues.ToMessage(parameter.Value) };
+
+    private async Task<string?> SetAfterAsync(Task previous, ParameterMsg[] updates)
+    {
+        await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Dictionary<string, object> values = [];
+        string? refusal = null;
+        Task<string?>? slowPart = null;
+        await executor.RunAsync(() =>
+        {
+            refusal = Check(updates, values) ?? (values.Count > 0 ? OnSet?.Invoke(values) : null);
+            if (refusal is null && values.Count > 0)
+            {
+                slowPart = OnSetAsync?.Invoke(values);
+                if (slowPart is null)
+                {
+                    Store(values);
+                }
+            }
+        }).ConfigureAwait(false);
+        if (slowPart is null)
+        {
+            return refusal;
+        }
+
+        refusal = await slowPart.ConfigureAwait(false);
+        if (refusal is null)
+        {
+            await executor.RunAsync(() => Store(values)).ConfigureAwait(false);
+        }
+
+        return refusal;
+    }
+
+    /// <summary>Collects the new values by name, and returns why one of them is refused, or null.</summary>
+    private string? Check(ParameterMsg[] updates, Dictionary<string, object> values)
+    {
+        if (readOnly)
+        {
+            return $"{node} was started with read_only, so no parameter can be set";
+        }
+
         foreach (var update in updates)
         {
             if (Find(update.Name) is not { } parameter)
@@ -81,38 +158,36 @@ public sealed class NodeParameters
             }
 
             var value = ParameterValues.FromMessage(update.Value, parameter.Value);
-            var reason = parameter.Describe().ReadOnly ? "it is read-only, and can be given only at start-up"
-                : value is null ? $"expected {ParameterValues.Expected(parameter.Value)}"
-                : parameter.Check(value);
-            if (reason is not null)
+            if (parameter.Describe().ReadOnly)
             {
-                return Refusal(update.Name, reason);
+                // Repeating the present value is no change, so the node's own dump can be loaded.
+                if (value is null || !ParameterValues.AreEqual(value, parameter.Value))
+                {
+                    return Refusal(update.Name, "it is read-only, and can be given only at start-up");
+                }
+
+                continue;
+            }
+
+            var fault = value is null ? $"expected {ParameterValues.Expected(parameter.Value)}" : parameter.Check(value);
+            if (fault is not null)
+            {
+                return Refusal(update.Name, fault);
             }
 
             values[update.Name] = value!;
         }
 
-        if (values.Count == 0)
-        {
-            return null;
-        }
+        return null;
+    }
 
-        if (OnSet?.Invoke(values) is { } refusal)
-        {
-            return refusal;
-        }
-
+    private void Store(Dictionary<string, object> values)
+    {
         var changed = values.Keys.Select(name => declared[name]).ToList();
         changed.ForEach(parameter => parameter.Value = values[parameter.Name]);
         announce(new() { Node = node, ChangedParameters = [.. changed.Select(ToMessage)] });
         changed.ForEach(parameter => parameter.RaiseChanged());
-        return null;
     }
-
-    private static string Refusal(string name, string reason) => $"parameter '{name}': {reason}";
-
-    private static ParameterMsg ToMessage(IParameter parameter) =>
-        new() { Name = parameter.Name, Value = ParameterValues.ToMessage(parameter.Value) };
 
     private string Unknown(string name) => $"{node} has no parameter '{name}' (it has {string.Join(", ", Names)})";
 }

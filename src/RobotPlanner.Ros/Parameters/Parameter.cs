@@ -10,8 +10,12 @@ public sealed class Parameter<T> : IParameter
     private readonly ParameterOptions<T> options;
     private volatile object current;
 
-    internal Parameter(string name, T value, ParameterOptions<T> options) =>
-        (Name, current, this.options) = (name, value, options);
+    internal Parameter(string name, T value, ParameterOptions<T> options)
+    {
+        Name = name;
+        current = value;
+        this.options = options;
+    }
 
     /// <summary>
     /// Raised on the node's thread when a remote caller has set the value, before the caller is answered.

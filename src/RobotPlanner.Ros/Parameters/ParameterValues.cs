@@ -1,3 +1,4 @@
+using System.Globalization;
 using RobotPlanner.Ros.Messages;
 using static RobotPlanner.Ros.Messages.ParameterTypeMsg;
 
@@ -36,8 +37,17 @@ internal static class ParameterValues
         (double[], PARAMETER_INTEGER_ARRAY) => Array.ConvertAll(message.IntegerArrayValue, x => (double)x),
         (double[], PARAMETER_DOUBLE_ARRAY) => message.DoubleArrayValue,
         (string[], PARAMETER_STRING_ARRAY) => message.StringArrayValue,
+
+        // ros2 param guesses types from text. An empty list arrives as bools, and inf and 1e-05 arrive as strings.
+        (Array, PARAMETER_BOOL_ARRAY) when message.BoolArrayValue is [] =>
+            Array.CreateInstanceFromArrayType(like.GetType(), 0),
+        (double, PARAMETER_STRING) => ParseNumberUnknownToYaml(message.StringValue),
         _ => null,
     };
+
+    /// <summary>Whether two values of one parameter are the same.</summary>
+    public static bool AreEqual(object left, object right) =>
+        System.Collections.StructuralComparisons.StructuralEqualityComparer.Equals(left, right);
 
     /// <summary>The type of a value, for messages.</summary>
     public static string Expected(object like) => like switch
@@ -50,5 +60,15 @@ internal static class ParameterValues
         long[] => "a list of whole numbers",
         double[] => "a list of numbers",
         _ => "a list of strings",
+    };
+
+    private static double? ParseNumberUnknownToYaml(string text) => text switch
+    {
+        "inf" => double.PositiveInfinity,
+        "-inf" => double.NegativeInfinity,
+        "nan" => double.NaN,
+        _ when text.Contains('e') && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
+            => x,
+        _ => null,
     };
 }

@@ -4,16 +4,16 @@ namespace RobotPlanner.Ros;
 
 /// <summary>Runs a service's handler where its options say, and refuses requests beyond the limit.</summary>
 internal sealed class RequestQueue<TRequest, TResponse>(
-    RosNode node,
+    Executor executor,
     string name,
     Func<TRequest, ValueTask<TResponse>> handler,
     ServiceOptions<TRequest, TResponse> options) : IDisposable
     where TResponse : class, IRosMessage<TResponse>
 {
-    private readonly ThrottledLog overloads = new(node.Logger, LogLevel.Warn);
-    private readonly ThrottledLog failures = new(node.Logger, LogLevel.Error);
+    private readonly ThrottledLog overloads = new(executor.Logger, LogLevel.Warn);
+    private readonly ThrottledLog failures = new(executor.Logger, LogLevel.Error);
     private readonly WorkQueue? workers =
-        options.Concurrent ? new(name, Math.Max(2, Environment.ProcessorCount), int.MaxValue, node.Report) : null;
+        options.Concurrent ? new(name, Math.Max(2, Environment.ProcessorCount), int.MaxValue, executor.Report) : null;
 
     private int queued;
 
@@ -31,7 +31,7 @@ internal sealed class RequestQueue<TRequest, TResponse>(
         }
         else if (workers is null)
         {
-            node.Post(() => _ = AnswerAsync(request, responder));
+            executor.Post(() => _ = AnswerAsync(request, responder));
         }
         else
         {
@@ -62,7 +62,7 @@ internal sealed class RequestQueue<TRequest, TResponse>(
             }
             finally
             {
-                // Before the reply, or a client that calls again at once could find its own request still counted.
+                // If the reply went first, a client that calls again at once could find its last request still counted.
                 Interlocked.Decrement(ref queued);
             }
 
@@ -74,7 +74,7 @@ internal sealed class RequestQueue<TRequest, TResponse>(
         }
     }
 
-    private void Fail(TRequest request, Responder<TResponse> responder, Exception error) => node.Guard(() =>
+    private void Fail(TRequest request, Responder<TResponse> responder, Exception error) => executor.Guard(() =>
     {
         failures.Write($"A request to {name} failed: {error}");
         if (options.Fail is { } fail)

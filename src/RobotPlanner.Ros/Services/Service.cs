@@ -1,63 +1,59 @@
-using RobotPlanner.Ros.Interop;
 using RobotPlanner.Ros.Messages;
+using RobotPlanner.Ros.Transport;
 
 namespace RobotPlanner.Ros;
 
-/// <summary>The server of a service: one request reader and one reply writer, as Fast DDS clients demand.</summary>
-internal sealed class Service<TRequest, TResponse> : IDisposable, IReplyWriter
+/// <summary>The server of a service. It decodes each request and calls the handler on the receiving thread.</summary>
+internal sealed class Service<TRequest, TResponse> : IDisposable
     where TRequest : class, IRosMessage<TRequest>
     where TResponse : class, IRosMessage<TResponse>
 {
-    private readonly RosNode node;
+    private readonly Executor executor;
     private readonly Action<TRequest, Responder<TResponse>> handler;
     private readonly Decoder<TRequest> decoder;
-    private readonly Endpoint replies;
-    private readonly Endpoint requests;
 
-    public Service(RosNode node, string name, Action<TRequest, Responder<TResponse>> handler, int maxRequestBytes)
+    public Service(
+        Executor executor,
+        string name,
+        Func<RequestHandler, IDisposable> open,
+        Action<TRequest, Responder<TResponse>> handler,
+        int maxRequestBytes)
     {
-        (this.node, this.handler) = (node, handler);
-        decoder = new(node.Logger, $"request to {name}", maxRequestBytes);
-        Gate = new(this, TimeProvider.System, node.Guard);
-        replies = node.Open(
-            EndpointSpec.ForReplies<TResponse>(name) with { Replies = true }, onMatch: Gate.OnReplyReader);
-        requests = node.Open(EndpointSpec.ForRequests<TRequest>(name), Receive, Gate.OnRequestWriter);
+        this.executor = executor;
+        this.handler = handler;
+        decoder = new(executor.Logger, $"request to {name}", maxRequestBytes);
+        Transport = open(Receive);
     }
 
-    public ReplyGate Gate { get; }
+    /// <summary>The back end's half of the server.</summary>
+    public IDisposable Transport { get; }
 
-    /// <summary>What runs the handler, to be stopped once no more requests come.</summary>
+    /// <summary>What runs the handler, if it has threads of its own.</summary>
     public IDisposable? Workers { get; init; }
 
     public void Dispose()
     {
-        node.Close(this, requests);
+        executor.Forget(this);
+
+        // The workers stop first, so that the requests which they have begun can still be answered.
         Workers?.Dispose();
-        Gate.Dispose();
-        node.Close(this, replies);
+        Transport.Dispose();
     }
 
-    void IReplyWriter.Write(ReadOnlySpan<byte> payload, in Caller caller) =>
-        replies.Write(payload, caller.Related, caller.Reader ?? caller.Writer.Participant);
-
-    void IReplyWriter.Heartbeat() => replies.Heartbeat();
-
-    private void Receive(ReadOnlySpan<byte> payload, in SampleId sample, in SampleId related)
+    private void Receive(ReadOnlySpan<byte> payload, IReplyPath reply)
     {
-        var caller = Caller.Of(payload, sample, related);
-        if (decoder.Decode(payload, caller.HeaderSize) is not { } request)
+        if (decoder.Decode(payload) is not { } request)
         {
             return;
         }
 
-        Gate.OnRequest(caller.Writer);
         try
         {
-            handler(request, new(Gate, caller));
+            handler(request, new(executor, reply));
         }
         catch (Exception error)
         {
-            node.Report(error);
+            executor.Report(error);
         }
     }
 }

@@ -1,39 +1,35 @@
 using System.Collections.Concurrent;
-using RobotPlanner.Ros.Interop;
 using RobotPlanner.Ros.Messages;
+using RobotPlanner.Ros.Transport;
 
 namespace RobotPlanner.Ros;
 
-/// <summary>Calls a service of this library, or of a node on rmw_fastrtps_cpp. Thread safe.</summary>
+/// <summary>Calls a service. Thread safe.</summary>
 /// <typeparam name="TRequest">The request type.</typeparam>
 /// <typeparam name="TResponse">The response type.</typeparam>
 public sealed class ServiceClient<TRequest, TResponse> : IDisposable
     where TRequest : class, IRosMessage<TRequest>
     where TResponse : class, IRosMessage<TResponse>
 {
-    private readonly RosNode node;
+    private readonly Executor executor;
+    private readonly ITransportClient transport;
     private readonly Decoder<TResponse> decoder;
-    private readonly ConcurrentDictionary<long, TaskCompletionSource<TResponse>> calls = [];
-    private readonly Lock sending = new();
-    private readonly Endpoint replies;
-    private readonly Endpoint requests;
-    private long lastSequence;
+    private readonly ConcurrentDictionary<TaskCompletionSource<TResponse>, bool> calls = [];
     private volatile bool disposed;
 
-    internal ServiceClient(RosNode node, string name)
+    internal ServiceClient(Executor executor, string name, ITransportClient transport)
     {
-        (this.node, Name) = (node, name);
-        decoder = new(node.Logger, $"reply from {name}");
-        replies = node.Open(EndpointSpec.ForReplies<TResponse>(name), Receive);
-        requests = node.Open(EndpointSpec.ForRequests<TRequest>(name));
+        this.executor = executor;
+        this.transport = transport;
+        Name = name;
+        decoder = new(executor.Logger, $"reply from {name}");
     }
 
     /// <summary>The service's full name, after remapping.</summary>
     public string Name { get; }
 
     /// <summary>Whether a server has been discovered. One that was killed counts until its lease runs out.</summary>
-    public bool IsAvailable => requests.Matches.Select(reader => reader.Participant)
-        .Intersect(replies.Matches.Select(writer => writer.Participant)).Any();
+    public bool IsAvailable => transport.IsAvailable;
 
     /// <summary>Completes once <see cref="IsAvailable"/> is true.</summary>
     /// <exception cref="ObjectDisposedException">The client was disposed first.</exception>
@@ -56,50 +52,40 @@ public sealed class ServiceClient<TRequest, TResponse> : IDisposable
         await WaitForServiceAsync(cancellation).ConfigureAwait(false);
         cancellation.ThrowIfCancellationRequested();
         var call = new TaskCompletionSource<TResponse>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var sequence = Send(CdrWriter.Encode(request), call);
+        long? number = null;
+        calls[call] = true;
         try
         {
+            // The call is filed first, so that either this check or the disposal itself fails it.
+            ObjectDisposedException.ThrowIf(disposed, this);
+            number = transport.Send(CdrWriter.Encode(request), payload => Receive(payload, call));
             return await call.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
         finally
         {
-            calls.TryRemove(sequence, out _);
+            calls.TryRemove(call, out _);
+            if (number is { } sent)
+            {
+                transport.Forget(sent);
+            }
         }
     }
 
     /// <summary>Withdraws the client, and fails the calls under way.</summary>
     public void Dispose()
     {
-        lock (sending)
-        {
-            disposed = true;
-        }
-
-        node.Close(this, requests, replies);
-        foreach (var call in calls.Values)
+        disposed = true;
+        executor.Forget(this);
+        transport.Dispose();
+        foreach (var call in calls.Keys)
         {
             call.TrySetException(new ObjectDisposedException(Name));
         }
     }
 
-    private long Send(ReadOnlySpan<byte> payload, TaskCompletionSource<TResponse> call)
+    private void Receive(ReadOnlySpan<byte> payload, TaskCompletionSource<TResponse> call)
     {
-        lock (sending)
-        {
-            ObjectDisposedException.ThrowIf(disposed, this);
-
-            // The reply can come before the write returns, so the call is filed under the number that it will get.
-            calls[lastSequence + 1] = call;
-            return lastSequence = requests.Write(payload, new SampleId(replies.Gid, -1));
-        }
-    }
-
-    // Other servers send every reply to every client.
-    private void Receive(ReadOnlySpan<byte> payload, in SampleId sample, in SampleId related)
-    {
-        if (calls.TryGetValue(related.Sequence, out var call)
-            && (related.Gid == replies.Gid || related.Gid == requests.Gid)
-            && decoder.Decode(payload) is { } response)
+        if (decoder.Decode(payload) is { } response)
         {
             call.TrySetResult(response);
         }

@@ -13,7 +13,7 @@ public sealed record ServiceOptions<TRequest, TResponse>
     } = 1000;
 
     /// <summary>The size above which a request is dropped unread, with a warning. 1 MiB by default.</summary>
-    public int MaxRequestBytes { get; init; } = RosNode.DefaultMaxRequestBytes;
+    public int MaxRequestBytes { get; init; } = 1 << 20;
 
     /// <summary>
     /// Makes the reply to a request beyond <see cref="MaxQueued"/>, at once and on the receiving thread. By default

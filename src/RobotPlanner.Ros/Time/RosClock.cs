@@ -7,11 +7,12 @@ namespace RobotPlanner.Ros;
 /// </summary>
 public sealed class RosClock
 {
-    private readonly RosNode node;
+    private readonly Func<Action<ClockMsg>, IDisposable> subscribe;
     private IDisposable? subscription;
     private long simulatedTicks;
 
-    internal RosClock(RosNode node) => this.node = node;
+    /// <summary>Takes the function that subscribes to <c>/clock</c>.</summary>
+    internal RosClock(Func<Action<ClockMsg>, IDisposable> subscribe) => this.subscribe = subscribe;
 
     /// <summary>Raised on the node's thread by each message on <c>/clock</c>.</summary>
     internal event Action? Ticked;
@@ -20,9 +21,7 @@ public sealed class RosClock
     public bool IsSimulated => Volatile.Read(ref subscription) is not null;
 
     /// <summary>The time since 1970, or the simulated time, which is zero until <c>/clock</c> is first heard.</summary>
-    public TimeSpan Now => IsSimulated ? new(Volatile.Read(ref simulatedTicks)) : WallTime;
-
-    internal static TimeSpan WallTime => DateTime.UtcNow - DateTime.UnixEpoch;
+    public TimeSpan Now => IsSimulated ? new(Volatile.Read(ref simulatedTicks)) : DateTime.UtcNow - DateTime.UnixEpoch;
 
     /// <summary><see cref="Now"/>, for a message's header.</summary>
     public TimeMsg Stamp() => TimeMsg.From(Now);
@@ -31,9 +30,7 @@ public sealed class RosClock
     {
         if (simulated != IsSimulated)
         {
-            var qos = new Qos { Reliable = false, Depth = 1 };
-            var next = simulated ? node.CreateSubscription<ClockMsg>("/clock", Tick, qos) : null;
-            Interlocked.Exchange(ref subscription, next)?.Dispose();
+            Interlocked.Exchange(ref subscription, simulated ? subscribe(Tick) : null)?.Dispose();
         }
     }
 

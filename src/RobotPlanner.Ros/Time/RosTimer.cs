@@ -3,39 +3,40 @@ namespace RobotPlanner.Ros;
 /// <summary>Runs a callback on the node's thread once a period. Periods that were missed are skipped.</summary>
 internal sealed class RosTimer : IDisposable
 {
-    private readonly RosNode node;
+    private readonly Executor executor;
     private readonly TimeSpan period;
     private readonly Action callback;
-    private readonly bool followsClock;
+    private readonly RosClock? clock;
     private readonly Timer wall;
     private TimeSpan? due;
     private int posted;
     private volatile bool disposed;
 
-    public RosTimer(RosNode node, TimeSpan period, Action callback, bool followsClock)
+    /// <summary>Starts a timer that follows <paramref name="clock"/>, or real time if there is none.</summary>
+    public RosTimer(Executor executor, RosClock? clock, TimeSpan period, Action callback)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(period, TimeSpan.FromMilliseconds(1));
-        (this.node, this.period, this.callback, this.followsClock) = (node, period, callback, followsClock);
+        this.executor = executor;
+        this.clock = clock;
+        this.period = period;
+        this.callback = callback;
         wall = new(_ => WallTick(), null, period, period);
-        if (followsClock)
-        {
-            node.Clock.Ticked += ClockTick;
-        }
+        clock?.Ticked += ClockTick;
     }
 
     public void Dispose()
     {
         disposed = true;
         wall.Dispose();
-        node.Clock.Ticked -= ClockTick;
-        node.Close(this);
+        clock?.Ticked -= ClockTick;
+        executor.Forget(this);
     }
 
     private void WallTick()
     {
-        if (!(followsClock && node.Clock.IsSimulated) && Interlocked.Exchange(ref posted, 1) == 0)
+        if (clock is not { IsSimulated: true } && Interlocked.Exchange(ref posted, 1) == 0)
         {
-            node.Post(() =>
+            executor.Post(() =>
             {
                 Volatile.Write(ref posted, 0);
                 Fire();
@@ -45,16 +46,16 @@ internal sealed class RosTimer : IDisposable
 
     private void ClockTick()
     {
-        var now = node.Clock.Now;
+        var now = clock!.Now;
         if (due is not { } next || now < next - period)
         {
-            // The first tick, or the simulation was reset.
+            // This is the first tick, or the simulation was reset.
             due = now + period;
         }
         else if (now >= next)
         {
             due = now + period - new TimeSpan((now - next).Ticks % period.Ticks);
-            node.Guard(Fire);
+            executor.Guard(Fire);
         }
     }
 

@@ -1,5 +1,5 @@
-using RobotPlanner.Ros.Interop;
 using RobotPlanner.Ros.Messages;
+using RobotPlanner.Ros.Transport;
 
 namespace RobotPlanner.Ros;
 
@@ -8,24 +8,29 @@ namespace RobotPlanner.Ros;
 public sealed class Publisher<T> : IDisposable
     where T : IRosMessage<T>
 {
-    private readonly RosNode node;
-    private readonly Endpoint writer;
+    private readonly Executor executor;
+    private readonly ITransportPublisher transport;
 
-    internal Publisher(RosNode node, string name, Qos qos, int lifespanSeconds = 0)
+    internal Publisher(Executor executor, string name, ITransportPublisher transport)
     {
-        (this.node, Name) = (node, name);
-        writer = node.Open(EndpointSpec.ForTopic<T>(name, qos) with { LifespanSeconds = lifespanSeconds });
+        this.executor = executor;
+        this.transport = transport;
+        Name = name;
     }
 
     /// <summary>The topic's full name, after remapping.</summary>
     public string Name { get; }
 
     /// <summary>How many subscriptions are matched now.</summary>
-    public int SubscriptionCount => writer.Matches.Count;
+    public int SubscriptionCount => transport.SubscriptionCount;
 
     /// <summary>Sends a message, which may be changed again on return. Does nothing after disposal.</summary>
-    public void Publish(T message) => writer.Write(CdrWriter.Encode(message));
+    public void Publish(T message) => transport.Publish(CdrWriter.Encode(message));
 
     /// <summary>Withdraws the publisher.</summary>
-    public void Dispose() => node.Close(this, writer);
+    public void Dispose()
+    {
+        executor.Forget(this);
+        transport.Dispose();
+    }
 }

@@ -1,5 +1,5 @@
-using RobotPlanner.Ros.Interop;
 using RobotPlanner.Ros.Messages;
+using RobotPlanner.Ros.Transport;
 
 namespace RobotPlanner.Ros;
 
@@ -9,30 +9,34 @@ namespace RobotPlanner.Ros;
 internal sealed class Subscription<T> : IDisposable
     where T : class, IRosMessage<T>
 {
-    private readonly RosNode node;
+    private readonly Executor executor;
     private readonly Action<T> callback;
     private readonly int depth;
     private readonly Decoder<T> decoder;
     private readonly Queue<T> waiting = [];
-    private readonly Endpoint reader;
+    private readonly IDisposable transport;
 
-    public Subscription(RosNode node, string name, Qos qos, Action<T> callback)
+    public Subscription(
+        Executor executor, string name, int depth, Func<PayloadHandler, IDisposable> open, Action<T> callback)
     {
-        (this.node, this.callback, depth) = (node, callback, qos.Depth);
-        decoder = new(node.Logger, $"message on {name}");
-        reader = node.Open(EndpointSpec.ForTopic<T>(name, qos), Receive);
+        this.executor = executor;
+        this.callback = callback;
+        this.depth = depth;
+        decoder = new(executor.Logger, $"message on {name}");
+        transport = open(Receive);
     }
 
     public void Dispose()
     {
-        node.Close(this, reader);
+        executor.Forget(this);
+        transport.Dispose();
         lock (waiting)
         {
             waiting.Clear();
         }
     }
 
-    private void Receive(ReadOnlySpan<byte> payload, in SampleId sample, in SampleId related)
+    private void Receive(ReadOnlySpan<byte> payload)
     {
         if (decoder.Decode(payload) is not { } message)
         {
@@ -49,7 +53,7 @@ internal sealed class Subscription<T> : IDisposable
             }
         }
 
-        node.Post(Deliver);
+        executor.Post(Deliver);
     }
 
     private void Deliver()

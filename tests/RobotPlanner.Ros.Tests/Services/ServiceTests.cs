@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using RobotPlanner.Ros.Interop;
+using RobotPlanner.Ros.Dds;
+using RobotPlanner.Ros.Types;
 using EchoClient = RobotPlanner.Ros.ServiceClient<
     RobotPlanner.Ros.Messages.EchoRequestMsg, RobotPlanner.Ros.Messages.EchoResponseMsg>;
 
@@ -12,6 +13,10 @@ public sealed class ServiceTests : IDisposable
     private readonly RosNode server;
 
     public ServiceTests() => server = graph.Node("server");
+
+    private EndpointSpec Requests => EndpointSpec.ForRequests($"{graph.Namespace}/echo", MessageType.Of<EchoRequestMsg>());
+
+    private EndpointSpec Replies => EndpointSpec.ForReplies($"{graph.Namespace}/echo", MessageType.Of<EchoResponseMsg>());
 
     [Theory]
     [InlineData(false, false)]
@@ -37,14 +42,14 @@ public sealed class ServiceTests : IDisposable
     public async Task A_reader_receives_no_reply_to_another_client_in_its_process_or_elsewhere(int size)
     {
         Serve(request => new() { Number = request.Number, Padding = new byte[size] });
-        var (node, name) = (graph.Node("raw"), graph.Namespace + "/echo");
+        var context = graph.Context();
+        var peer = TestGraph.ParticipantOf(context);
         var received = new ConcurrentQueue<long>();
-        var reader = node.Open(
-            EndpointSpec.ForReplies<EchoResponseMsg>(name),
-            (payload, in _, in _) => received.Enqueue(Cdr.Deserialize<EchoResponseMsg>(payload).Number));
-        var writer = node.Open(EndpointSpec.ForRequests<EchoRequestMsg>(name));
+        var reader = peer.Open(
+            Replies, (payload, in _, in _) => received.Enqueue(Cdr.Deserialize<EchoResponseMsg>(payload).Number));
+        var writer = peer.Open(Requests);
         await graph.Until(() => writer.Matches.Count == 1);
-        EchoClient[] others = [Client(node), Client()];
+        EchoClient[] others = [Client(context.CreateNode("raw")), Client()];
         for (var round = 1; round <= 3; round++)
         {
             await Task.WhenAll(Enumerable.Range(0, 20).Select(index => Call(others[index % 2], -1)));
@@ -102,6 +107,28 @@ public sealed class ServiceTests : IDisposable
     }
 
     [Fact]
+    public async Task An_answer_that_waits_for_its_client_sees_what_changed_meanwhile()
+    {
+        var revision = 1;
+        var arrived = new TaskCompletionSource();
+        server.CreateDirectService<EchoRequestMsg, EchoResponseMsg>("echo", (_, responder) =>
+        {
+            responder.WhenHeard(() => responder.Send(new() { Number = Volatile.Read(ref revision) }));
+            arrived.SetResult();
+        });
+        var peer = TestGraph.ParticipantOf(graph.Context());
+        var writer = peer.Open(Requests);
+        await graph.Until(() => writer.Matches.Count == 1);
+        writer.Write(Cdr.Serialize(new EchoRequestMsg()));
+        await arrived.Task.WaitAsync(graph.Timeout);
+
+        Volatile.Write(ref revision, 2);
+        var reply = new TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously);
+        peer.Open(Replies, (payload, in _, in _) => reply.SetResult(Cdr.Deserialize<EchoResponseMsg>(payload).Number));
+        Assert.Equal(2, await reply.Task.WaitAsync(graph.Timeout));
+    }
+
+    [Fact]
     public async Task A_handler_that_throws_is_logged_and_the_service_goes_on()
     {
         Serve(request => new() { Number = 12 / request.Number }, new() { Fail = (_, _) => new() { Number = 500 } });
@@ -121,7 +148,7 @@ public sealed class ServiceTests : IDisposable
                 return Echo(request);
             },
             new() { MaxRequestBytes = 100 });
-        var writer = graph.Node("raw").Open(EndpointSpec.ForRequests<EchoRequestMsg>(graph.Namespace + "/echo"));
+        var writer = TestGraph.ParticipantOf(graph.Context()).Open(Requests);
         await graph.Until(() => writer.Matches.Count == 1);
         for (var count = 0; count < 100; count++)
         {
@@ -142,7 +169,7 @@ public sealed class ServiceTests : IDisposable
     [Fact]
     public async Task Clients_that_come_and_go_get_their_first_reply_and_leave_nothing_behind()
     {
-        var service = (Service<EchoRequestMsg, EchoResponseMsg>)Serve(Echo);
+        var service = (DdsServer)((Service<EchoRequestMsg, EchoResponseMsg>)Serve(Echo)).Transport;
         for (var number = 0; number < 5; number++)
         {
             using var context = graph.Context();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using RobotPlanner.Ros.Dds;
 
 namespace RobotPlanner.Ros.Tests;
 
@@ -32,6 +33,9 @@ internal sealed class TestGraph(int domain = TestGraph.Domain) : IDisposable
     }
 
     public RosNode Node(string name, params string[] rosArguments) => Context(rosArguments).CreateNode(name);
+
+    /// <summary>The DDS participant behind a context, for tests that play a peer.</summary>
+    public static Participant ParticipantOf(RosContext context) => ((DdsTransport)context.Transport).Participant;
 
     public async Task Until(Func<bool> condition)
     {
