@@ -4,7 +4,7 @@ using RobotPlanner.Formats.Yaml;
 namespace RobotPlanner.Formats.Occupancy;
 
 /// <summary>
-/// Reads the occupancy maps of Nav2's map server: a YAML file that names a PGM or PNG image. Thread-safe.
+/// Reads the occupancy maps of Nav2's map server: a YAML file that names a PGM, PNG or BMP image. Thread-safe.
 /// </summary>
 public static class OccupancyMapFile
 {
@@ -20,7 +20,7 @@ public static class OccupancyMapFile
     {
         var faults = new FaultList(path);
         imagePath = null;
-        if (Path.GetExtension(path).ToLowerInvariant() is ".pgm" or ".png")
+        if (Path.GetExtension(path).ToLowerInvariant() is ".pgm" or ".png" or ".bmp")
         {
             faults.Error(default, "expected the map's YAML file, which gives the image its scale and origin");
         }
@@ -45,6 +45,12 @@ public static class OccupancyMapFile
 
         var resolution = fields.Number("resolution", 1e-6, 1e6);
         var origin = fields["origin"] is { } corner ? ReadOrigin(corner, faults) : [];
+        if (origin is [_, _, not 0])
+        {
+            faults.Warn(fields["origin"]!.Position, "the map is turned by the origin's yaw here, but Nav2's "
+                + "localisation and costmaps ignore that yaw; set it to 0 if the roadmap is in their frame");
+        }
+
         var legend = ReadLegend(fields, faults);
         imagePath = fields.Name("image") is { } name ? Locate(name, faults.File) : null;
         var image = imagePath is null ? null : ReadImage(imagePath, fields["image"]!.Position, faults);

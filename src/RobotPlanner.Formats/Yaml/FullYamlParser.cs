@@ -6,7 +6,7 @@ namespace RobotPlanner.Formats.Yaml;
 /// <summary>The events of any YAML text, from YamlDotNet. Documents simply follow one another.</summary>
 internal sealed class FullYamlParser
 {
-    private const string StringTag = "tag:yaml.org,2002:str";
+    private const string StandardTag = "tag:yaml.org,2002:";
 
     private readonly Func<TextReader> open;
     private readonly Scanner scanner;
@@ -17,7 +17,7 @@ internal sealed class FullYamlParser
     public FullYamlParser(Func<TextReader> open)
     {
         this.open = open;
-        scanner = new Scanner(new MeteredReader(open(), this));
+        scanner = new Scanner(new MeteredReader(new BlankLineReader(open()), this));
         parser = new Parser(new SteadyScanner(scanner));
     }
 
@@ -29,11 +29,7 @@ internal sealed class FullYamlParser
             switch (Advance())
             {
                 case Scalar scalar:
-                    return Make(YamlEventKind.Scalar, scalar) with
-                    {
-                        Text = scalar.Value,
-                        IsPlain = scalar.Style == ScalarStyle.Plain && scalar.Tag != StringTag,
-                    };
+                    return MakeScalar(scalar);
                 case AnchorAlias alias:
                     return Make(YamlEventKind.Alias, alias) with { Text = alias.Value.Value };
                 case SequenceStart list:
@@ -59,6 +55,20 @@ internal sealed class FullYamlParser
         (int)found.Start.Index,
         (int)found.End.Index,
         Anchor: found is NodeEvent { Anchor.IsEmpty: false } node ? node.Anchor.Value : null);
+
+    /// <summary>A standard tag gives a scalar's type, whether or not it is quoted.</summary>
+    private static YamlEvent MakeScalar(Scalar scalar)
+    {
+        var (text, isPlain) = (scalar.Tag.IsEmpty ? null : scalar.Tag.Value) switch
+        {
+            StandardTag + "null" => ("null", true),
+            StandardTag + "bool" or StandardTag + "int" or StandardTag + "float" or StandardTag + "merge" =>
+                (scalar.Value, true),
+            StandardTag + "str" or "!" => (scalar.Value, false),
+            _ => (scalar.Value, scalar.Style == ScalarStyle.Plain),
+        };
+        return Make(YamlEventKind.Scalar, scalar) with { Text = text, IsPlain = isPlain };
+    }
 
     private YamlEvent Open(YamlEvent start, bool isFlow)
     {

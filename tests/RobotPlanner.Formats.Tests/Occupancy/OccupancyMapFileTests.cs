@@ -29,11 +29,15 @@ public sealed class OccupancyMapFileTests : IDisposable
     private const string Huge =
         "iVBORw0KGgoAAAANSUhEUgAA6mAAAOpgCAAAAACluSqeAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==";
 
+    // The same pixels in 24 bits, as Nav2's map saver writes them.
+    private const string Bitmap =
+        "Qk1GAAAAAAAAADYAAAAoAAAAAgAAAAIAAAABABgAAAAAABAAAAAAAAAAAAAAAAAAAAAAAAAAgICA/v7+AAAAAAD///8AAA==";
+
     private static readonly string[] Images =
     [
         "P5\n# made up\n2 2\n255\n\0\u00FF\u0080\u00FE", "P5 2 2 255\r\n\0\u00FF\u0080\u00FE",
         "P2 2 2 # depth\n10\n0 10\n5 9",
-        "P5 2 2 1000\n\0\0\u0003\u00E8\u0001\u00F4\u0003\u00E0", Grey, Deep, Translucent, Palette,
+        "P5 2 2 1000\n\0\0\u0003\u00E8\u0001\u00F4\u0003\u00E0", Grey, Deep, Translucent, Palette, Bitmap,
     ];
 
     private readonly TemporaryFolder folder = new();
@@ -43,6 +47,10 @@ public sealed class OccupancyMapFileTests : IDisposable
     [Fact]
     public void Every_kind_of_image_gives_the_same_cells_with_the_first_row_on_top() =>
         Assert.All(Images, image => Assert.Equal("Occupied Free Unknown Free", Cells(Load(Yaml, image).Value!)));
+
+    [Fact]
+    public void A_turned_map_is_warned_of() => Assert.Contains(
+        "ignore that yaw", Assert.Single(Load(Yaml.Replace("2, 0]", "2, 0.5]"), Grey).Warnings).Message);
 
     [Theory]
     [InlineData("", "Occupied Occupied Unknown Free")]
@@ -60,7 +68,7 @@ public sealed class OccupancyMapFileTests : IDisposable
     [InlineData("image: picture\nresolution: 1\norigin: [0, 0]", Grey, ":3:9: expected 'origin' as three numbers")]
     [InlineData("image: other\nresolution: 1\norigin: [0, 0, 0]", Grey, "other: no such file")]
     [InlineData(Yaml + "mode: binary", Grey, ":4:7: expected trinary, scale or raw")]
-    [InlineData(Yaml, "P6 1 1 255 abc", "expected a PGM (P2 or P5) or a PNG image")]
+    [InlineData(Yaml, "P6 1 1 255 abc", "expected a PGM (P2 or P5), a PNG or a BMP image")]
     [InlineData(Yaml, "P5 9000 9000 255 abc", "the image ends before its 9000 by 9000 pixels do")]
     [InlineData(Yaml, "P5 1 1 0 a", "expected a greatest grey")]
     [InlineData(Yaml, Bomb, "the PNG image is damaged")]

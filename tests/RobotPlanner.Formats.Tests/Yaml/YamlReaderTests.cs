@@ -30,7 +30,7 @@ public class YamlReaderTests
     [InlineData("a: {b: 1\nc: 2\n", "the end of the '{' at line 1, column 4")]
     [InlineData("a:\n  - {b: 1\n  - {b: 2}\n", "the end of the '{' at line 2, column 5")]
     [InlineData("a:\n  - {b: [1, 2}\n", "the end of the '[' at line 2, column 9")]
-    [InlineData("a:\n  - b: 1\n\t\n    c: 2", "3:1: expected spaces to indent with, found a tab")]
+    [InlineData("a:\n  - b: 1\n\tc: 2", "3:1: expected spaces to indent with, found a tab")]
     [InlineData("a:\n  : 1\n", "look for a ':' with no key")]
     [InlineData("a: 1\nb:\u00A02\nc: 3", "2:3: expected a plain space after the colon")]
     [InlineData("a: 'b\nc: 2\n", "check the quotation marks")]
@@ -108,4 +108,13 @@ public class YamlReaderTests
         var faults = new FaultList("");
         return Assert.Single(faults.ToResult(YamlReader.Parse(yaml, faults)).Errors).ToString();
     }
+
+    [Theory]
+    [InlineData("a: {}\n\t\nb: 1", """{"a":{},"b":1}""")]
+    [InlineData("a:\n  b: x\n  \t \r\n\t# why\n  c: 1\n\t", """{"a":{"b":"x","c":1}}""")]
+    [InlineData("a: |\n  x\n  \t\n  \t# y\nb: 1\n\t\n", """{"a":"x\n\t\n\t# y\n","b":1}""")]
+    [InlineData("[!!null 'null', !!null '', !!int '5', !!float '1.5', !!bool 'true']", "[null,null,5,1.5,true]")]
+    [InlineData("[!!str null, ! 5]", """["null","5"]""")]
+    public void Tabs_on_blank_lines_and_standard_tags_mean_what_the_standard_says(string yaml, string json) =>
+        Assert.Equal(json, YamlJson.ToElement(YamlReader.Parse(yaml, new FaultList(""))!).GetRawText());
 }
