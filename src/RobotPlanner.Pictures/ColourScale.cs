@@ -18,7 +18,7 @@ internal sealed class ColourScale
     /// <summary>The shade of every arc where all have the same value.</summary>
     public const int FlatShade = Shades / 3;
 
-    // The dearest arcs share the last shade, so that one outlier does not make all others look alike.
+    // The costliest arcs share the last shade, so that one outlier does not make all others look alike.
     private const double TopQuantile = 0.99;
 
     // Values closer than this share of the greatest differ by rounding only.
@@ -35,7 +35,8 @@ internal sealed class ColourScale
         bool IsDrawn(Arc arc) => roadmap.Waypoints[arc.From].Floor is var floor
             && floor == roadmap.Waypoints[arc.To].Floor && floors.Contains(floor);
 
-        (this.roadmap, this.colouring) = (roadmap, colouring);
+        this.roadmap = roadmap;
+        this.colouring = colouring;
         double[] values = [.. Enumerable.Range(0, roadmap.Arcs.Length)
             .Where(arc => roadmap.Arcs[arc].IsDrivable && IsDrawn(roadmap.Arcs[arc])).Select(Value)
             .Where(double.IsFinite)];
@@ -44,7 +45,8 @@ internal sealed class ColourScale
         {
             var top = values[(int)Math.Ceiling(TopQuantile * (values.Length - 1))];
             (low, high) = (values[0], Differ(values[0], top) ? top : values[^1]);
-            (HasValues, isCapped) = (true, Differ(high, values[^1]));
+            HasValues = true;
+            isCapped = Differ(high, values[^1]);
         }
     }
 
@@ -75,16 +77,17 @@ internal sealed class ColourScale
         : IsFlat ? FlatShade
         : (int)Math.Round(Math.Clamp((value - low) / (high - low), 0, 1) * (Shades - 1));
 
-    private static bool Differ(double less, double more) => more - less > Resolution * more;
+    private static bool Differ(double less, double more) => more - less > Resolution * Math.Abs(more);
 
     private double Value(int arc)
     {
         var energy = roadmap.Arcs[arc].Energy;
+        var largest = Math.Max(energy.WorstCase, -energy.BestCase);
         return colouring switch
         {
             ArcColouring.Energy => energy.Score(roadmap.Heights),
             ArcColouring.EnergyPerMetre => energy.Score(roadmap.Heights) / (roadmap.ArcLength(arc) ?? 0),
-            _ => energy.WorstCase > 0 ? 100 * (energy.WorstCase - energy.Upper.A) / energy.WorstCase : 0,
+            _ => largest > 0 ? 100 * (energy.WorstCase - energy.BestCase) / largest : 0,
         };
     }
 }

@@ -123,20 +123,22 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
         var (from, to) = (Palette.Figure(Energy.Upper.B), Palette.Figure(Energy.Upper.C));
 
         // Rounded up, so that the figure shown is itself enough.
-        var worst = Wording.RoundUp(Energy.WorstCase, Math.Max(0, 2 - Math.Floor(Math.Log10(Energy.WorstCase))));
+        var decimals = Math.Max(0, 2 - Math.Floor(Math.Log10(Math.Abs(Energy.WorstCase))));
+        var worst = Wording.RoundUp(Energy.WorstCase, decimals);
         return $"likely {(from == to ? from : $"{from} to {to}")} {unit}, worst case {Palette.Figure(worst)} {unit}";
     }
 
     private (double Low, double High) Range()
     {
         var (low, high) = (Energy.Upper.A, Energy.WorstCase);
-        var width = high > 1e-9 ? Math.Max(high - low, high / 10) : 1;
+        var largest = Math.Max(high, -low);
+        var width = largest > 1e-9 ? Math.Max(high - low, largest / 10) : 1;
         if (Limit is var (_, value) && Math.Abs(value - Math.Clamp(value, low, high)) <= MaxLimitDistance * width)
         {
             (low, high) = (Math.Min(low, value), Math.Max(high, value));
         }
 
         var margin = Math.Max(high - low, width) / 8;
-        return (Math.Max(0, low - margin), high + margin);
+        return (low < 0 ? low - margin : Math.Max(0, low - margin), high + margin);
     }
 }

@@ -29,7 +29,9 @@ internal sealed class FloorPlan
 
     public FloorPlan(Roadmap roadmap, Position[] places, Panel panel, ColourScale colours, int mostLanes)
     {
-        (this.roadmap, this.places, this.panel) = (roadmap, places, panel);
+        this.roadmap = roadmap;
+        this.places = places;
+        this.panel = panel;
         waypoints = [.. Enumerable.Range(0, places.Length).Where(i => roadmap.Waypoints[i].Floor == panel.Floor)];
         float[] lengths = [.. roadmap.Arcs.Where(arc => roadmap.Waypoints[arc.From].Floor == panel.Floor)
             .Select(arc => Vector2.Distance(Pixel(arc.From), Pixel(arc.To)))];
@@ -38,7 +40,7 @@ internal sealed class FloorPlan
             lengths.Length > 0 ? lengths[lengths.Length * 3 / 4] : RoomyLength,
             MathF.Sqrt((float)panel.Area.Width * panel.Area.Height / Math.Max(1, waypoints.Length)));
         size = Math.Clamp(MathF.Sqrt(typical / RoomyLength), 0.3f, 1);
-        var all = Lane.Collect(roadmap, waypoints, Pixel, colours, spacing: 6 * size);
+        var all = Lane.Collect(roadmap, waypoints, places, panel, colours, spacing: 6 * size);
         lanes = Lane.Merge(all, mostLanes);
         IsSimplified = lanes.Count < all.Count || waypoints.Length > MaxMarks;
     }
@@ -108,22 +110,22 @@ internal sealed class FloorPlan
         foreach (var lane in lanes.OrderBy(lane => lane.Shade))
         {
             var (colour, isClosed) = (ColourScale.Colour(lane.Shade), lane.Shade == ColourScale.Closed);
-            canvas.Line(new Stroke(colour, isClosed ? 0.7f * LineWidth : LineWidth, isClosed), lane.From, lane.To);
-            if (!IsSimplified)
+            canvas.Line(new Stroke(colour, isClosed ? 0.7f * LineWidth : LineWidth, isClosed), lane.Points);
+            foreach (var (from, to) in IsSimplified ? [] : lane.Segments)
             {
-                labels.Avoid(lane.From, lane.To, LineWidth);
+                labels.Avoid(from, to, LineWidth);
             }
 
             if (lane.IsOneWay && lane.Length > 2 * arrow)
             {
                 // Past the middle, so that the arrows of a lane's two directions pass each other.
-                var at = Vector2.Lerp(lane.From, lane.To, lane.Length > 8 * arrow ? 0.62f : 0.5f);
-                canvas.Arrow(at, (lane.To - lane.From) / lane.Length, arrow, colour);
+                var (at, direction) = lane.At(lane.Length > 8 * arrow ? 0.62f : 0.5f);
+                canvas.Arrow(at, direction, arrow, colour);
             }
 
             if (isClosed)
             {
-                canvas.Cross((lane.From + lane.To) / 2, 5 * size);
+                canvas.Cross(lane.At(0.5f).Point, 5 * size);
             }
         }
     }

@@ -31,13 +31,16 @@ internal sealed class RoadmapPicture
 
     public RoadmapPicture(Roadmap roadmap, PictureOptions options)
     {
-        (this.roadmap, this.options) = (roadmap, options);
+        this.roadmap = roadmap;
+        this.options = options;
         var places = StressLayout.Place(roadmap);
         route = options.Plan?.Route is { } planned ? new RouteTrace(planned, places) : null;
 
         var floors = ChooseFloors();
         var colours = new ColourScale(roadmap, options.Colouring, floors.ToHashSet());
         var shown = places.Where((_, i) => floors.Contains(roadmap.Waypoints[i].Floor))
+            .Concat(roadmap.Arcs.Where(arc => !arc.Shape.IsEmpty && floors.Contains(roadmap.Waypoints[arc.From].Floor))
+                .SelectMany(arc => arc.Shape, (_, bend) => new Position(bend.X, bend.Y)))
             .Concat(route?.Points.Where(point => floors.Contains(point.Floor)).Select(point => point.Place) ?? []);
         var room = new Rectangle(Margin, HeaderHeight, InnerWidth, (int)(InnerWidth * Tallness(floors.Count)));
         panels = Panel.Arrange(floors, Frame(Extent.Around(shown), floors), room);

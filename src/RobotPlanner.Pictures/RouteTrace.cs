@@ -14,17 +14,18 @@ internal sealed class RouteTrace
     {
         var roadmap = route.Roadmap;
         string? FloorOf(int waypoint) => roadmap.Waypoints[waypoint].Floor;
-        Stop Along(RouteStep step, double share)
+        List<Position> Driven(RouteStep step)
         {
             var arc = roadmap.Arcs[step.Arc];
-            var (from, to) = (places[arc.From], places[arc.To]);
-            var place = new Position(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
-            return new Stop(place, FloorOf(share < 0.5 ? arc.From : arc.To));
+            return new ArcGeometry(places[arc.From], arc.Shape.AsSpan(), places[arc.To]).Part(step.Enter, step.Leave);
         }
+
+        string? FloorAt(RouteStep step, double share) =>
+            FloorOf(share < 0.5 ? roadmap.Arcs[step.Arc].From : roadmap.Arcs[step.Arc].To);
 
         if (route.StartsOnArc)
         {
-            points.Add(Along(route.Steps[0], route.Steps[0].Enter));
+            points.Add(new Stop(Driven(route.Steps[0])[0], FloorAt(route.Steps[0], route.Steps[0].Enter)));
         }
 
         var charges = route.ChargingStops.ToHashSet();
@@ -35,8 +36,12 @@ internal sealed class RouteTrace
         }));
         if (route.EndsOnArc)
         {
-            points.Add(Along(route.Steps[^1], route.Steps[^1].Leave));
+            points.Add(new Stop(Driven(route.Steps[^1])[^1], FloorAt(route.Steps[^1], route.Steps[^1].Leave)));
         }
+
+        // Each step leads on from one of the points so far, and a curved one has bends of its own.
+        points = [.. points.SelectMany((point, i) => (i < route.Steps.Length ? Driven(route.Steps[i])[1..^1] : [])
+            .Select(bend => new Stop(bend, point.Floor)).Prepend(point))];
 
         if (route.Entry is { Length: > 0 } entry)
         {
