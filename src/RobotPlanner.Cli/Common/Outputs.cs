@@ -54,7 +54,7 @@ internal static class Outputs
             result[key] = value?.DeepClone();
         }
 
-        result["warnings"] = List(written.Warnings, warning => warning.ToString());
+        result["warnings"] = List(written.Warnings, warning => warning.ToWholeString());
         terminal.WriteJson(result);
     }
 }

@@ -52,7 +52,7 @@ internal static class CheckCommand
     private static void Print(Terminal terminal, string path, Roadmap? roadmap, Fault[] faults, bool asJson)
     {
         JsonArray Lines(Severity severity) =>
-            [.. faults.Where(fault => fault.Severity == severity).Select(fault => (JsonNode)fault.ToString())];
+            [.. faults.Where(fault => fault.Severity == severity).Select(fault => (JsonNode)fault.ToWholeString())];
 
         var (errors, warnings) = (Lines(Severity.Error), Lines(Severity.Warning));
         foreach (var fault in faults)

@@ -12,7 +12,7 @@ internal static class ImportCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "A Nav2 route graph, an Open-RMF building or navigation graph, an LCAS tmap2 or a LIF file",
+            Description = "A Nav2, Open-RMF, tmap2, LIF or openTCS map, or a CSV table of arcs",
         };
         var output = Outputs.Option("ROADMAP", "The roadmap to write");
         var graph = Numbers.Whole(
@@ -22,14 +22,33 @@ internal static class ImportCommand
             HelpName = "TYPE",
             Description = "Take only what is open to this LIF vehicle type or tmap2 robot [default: everything]",
         };
+        var coordinates = new Option<string>("--coordinates")
+        {
+            Description = "What a GeoJSON file's coordinates are [default: told by their spacing]",
+        };
+        coordinates.AcceptOnlyFromAmong("metres", "degrees");
+        Option<string> Columns(string name, string what) =>
+            new(name) { HelpName = "A,B,C", Description = $"The columns of a table that hold an arc's {what}" };
+        var (energy, time) = (Columns("--energy", "energy"), Columns("--time", "seconds"));
+        var twoWay = new Option<bool>("--two-way") { Description = "Take each row of a table as a two-way lane" };
         var json = Outputs.JsonOption();
-        var command =
-            new Command("import", "Make a roadmap from another project's map") { file, output, graph, vehicle, json };
+        var command = new Command("import", "Make a roadmap from another project's map")
+        {
+            file, output, graph, vehicle, coordinates, energy, time, twoWay, json,
+        };
         command.SetAction(parsed =>
         {
             var (source, target) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(output));
             AtomicFile.RefuseToOverwrite(target, source);
-            var options = new ImportOptions { Graph = parsed.GetValue(graph), Vehicle = parsed.GetValue(vehicle) };
+            var options = new ImportOptions
+            {
+                Graph = parsed.GetValue(graph),
+                Vehicle = parsed.GetValue(vehicle),
+                InDegrees = parsed.GetValue(coordinates) is { } unit ? unit == "degrees" : null,
+                EnergyColumns = parsed.GetValue(energy),
+                TimeColumns = parsed.GetValue(time),
+                TwoWay = parsed.GetValue(twoWay),
+            };
             var result = Importer.Load(source, options);
             var imported = Inputs.Require(result, terminal);
             var backup =
@@ -47,8 +66,12 @@ internal static class ImportCommand
             };
             var written = new Written(target, summary, counts, result.Warnings) { Backup = backup };
             Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
-            terminal.Error.WriteLine(
-                "Its energies are an estimate: edit energy_model, or learn them from a log with 'fit'.");
+            if (roadmap.Settings.EnergyModel is not null)
+            {
+                terminal.Error.WriteLine(
+                    "Its energies are an estimate: edit energy_model, or learn them from a recording with 'fit'.");
+            }
+
             return ExitCode.Done;
         });
         return command;

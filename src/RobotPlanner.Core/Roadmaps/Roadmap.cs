@@ -15,6 +15,7 @@ public sealed class Roadmap
     private readonly Adjacency outgoing;
     private readonly Adjacency incoming;
     private readonly Lazy<ILookup<string, int>> arcsByName;
+    private readonly Lazy<ILookup<string, int>> stations;
 
     /// <summary>Makes a roadmap. Parallel arcs and self-loops are allowed.</summary>
     /// <exception cref="ArgumentException">
@@ -40,6 +41,9 @@ public sealed class Roadmap
         outgoing = new Adjacency(waypoints.Length, arcs.AsSpan(), incoming: false);
         incoming = new Adjacency(waypoints.Length, arcs.AsSpan(), incoming: true);
         arcsByName = new(IndexArcs);
+        stations = new(() => waypoints.Index()
+            .SelectMany(at => at.Item.Stations, (at, name) => (name, at.Index))
+            .ToLookup(station => station.name, station => station.Index));
         if (RecoversEnergy)
         {
             GainingCycle.Refuse(this);
@@ -66,6 +70,9 @@ public sealed class Roadmap
 
     /// <summary>The ids of its arcs and the names of its groups.</summary>
     internal IEnumerable<string> ArcNames => arcsByName.Value.Select(named => named.Key);
+
+    /// <summary>By a station's name, the indices of the waypoints from which it is served, ascending.</summary>
+    internal ILookup<string, int> Stations => stations.Value;
 
     /// <summary>Finds a waypoint's index by its exact id.</summary>
     public bool TryFindWaypoint(string id, out int index) => indexById.TryGetValue(id, out index);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 
 namespace RobotPlanner.Core.Roadmaps;
@@ -17,6 +18,9 @@ public sealed record Waypoint(string Id)
 
     /// <summary>Whether a robot can charge here.</summary>
     public bool IsCharger { get; init; }
+
+    /// <summary>The stations that a robot serves from here. A goal may name one in place of a waypoint.</summary>
+    internal ImmutableArray<string> Stations { get; init; } = [];
 
     /// <summary>Free-form data, which planning ignores.</summary>
     public JsonElement? Metadata { get; init; }

@@ -10,6 +10,9 @@ namespace RobotPlanner.Formats;
 /// <param name="Message">The cause, on one line.</param>
 public sealed record Fault(Severity Severity, string File, int Line, int Column, string Message)
 {
+    /// <summary>The message with its list of names whole; null where the message leaves out none.</summary>
+    internal string? WholeMessage { get; init; }
+
     /// <summary>
     /// The fault as <c>file:line:column: message</c>, with <c>warning: </c> before a warning's message.
     /// </summary>
@@ -18,6 +21,9 @@ public sealed record Fault(Severity Severity, string File, int Line, int Column,
         var place = Line > 0 ? FormattableString.Invariant($"{File}:{Line}:{Math.Max(Column, 1)}") : File;
         return $"{place}: {(Severity == Severity.Warning ? "warning: " : "")}{Message}";
     }
+
+    /// <summary>Like <see cref="ToString"/>, but for programs, which get every name of a long list.</summary>
+    internal string ToWholeString() => (this with { Message = WholeMessage ?? Message }).ToString();
 
     /// <inheritdoc cref="Wording.Quote"/>
     internal static string Quote(string text) => Wording.Quote(text);

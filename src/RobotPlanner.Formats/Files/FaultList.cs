@@ -18,6 +18,13 @@ internal sealed class FaultList(string file)
 
     public void Warn(TextPosition at, string message) => Add(Severity.Warning, at, message);
 
+    /// <summary>Warns with a sentence about some names, of which people are shown only the first few.</summary>
+    public void Warn(TextPosition at, IReadOnlyCollection<string> names, Func<string, string> sentence)
+    {
+        var whole = names.Count > Phrases.MaxNames ? sentence(string.Join(", ", names.Select(Fault.Quote))) : null;
+        Add(Severity.Warning, at, sentence(Phrases.List(names)), whole);
+    }
+
     /// <summary>Forgets all faults so far, for when one cause explains them all.</summary>
     public void Clear()
     {
@@ -42,12 +49,15 @@ internal sealed class FaultList(string file)
         return new(severity, file, 0, 0, $"{counts[(int)severity] - MaxListed} more {kind} are not listed");
     }
 
-    private void Add(Severity severity, TextPosition at, string message)
+    private void Add(Severity severity, TextPosition at, string message, string? whole = null)
     {
         if (counts[(int)severity] < MaxListed)
         {
             // A fault under an anchor is met again at each of its aliases.
-            var fault = new Fault(severity, file, at.Line, at.Column, Fault.Printable(message));
+            var fault = new Fault(severity, file, at.Line, at.Column, Fault.Printable(message))
+            {
+                WholeMessage = whole is null ? null : Fault.Printable(whole),
+            };
             if (!seen.Add(fault))
             {
                 return;

@@ -1,3 +1,4 @@
+using RobotPlanner.Formats.Logs;
 using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats.Peers;
@@ -5,50 +6,77 @@ namespace RobotPlanner.Formats.Peers;
 /// <summary>Reads the roadmaps of other projects. Bad input comes back as faults and is never thrown.</summary>
 internal static class Importer
 {
+    // The characters that tell JSON, XML and YAML apart.
+    private const int HeadLength = 4096;
+
     public static ReadResult<ImportedRoadmap> Load(string path, ImportOptions options)
     {
         var faults = new FaultList(path);
-        return Read(TextInput.ReadAll(path, faults), options, faults);
+        return faults.ToResult(
+            InputFile.Read(path, faults, Limits.WholeFileBytes, stream => Read(stream, options, faults)));
     }
 
     public static ReadResult<ImportedRoadmap> Parse(byte[] content, string name, ImportOptions options)
     {
         var faults = new FaultList(name);
-        return Read(TextInput.Decode(content, faults), options, faults);
+        return faults.ToResult(Read(new MemoryStream(content), options, faults));
     }
 
-    private static ReadResult<ImportedRoadmap> Read(string? text, ImportOptions options, FaultList faults)
+    private static ImportedRoadmap? Read(Stream stream, ImportOptions options, FaultList faults)
     {
         try
         {
-            var root = text is null ? null
-                : JsonTree.IsJson(text) ? JsonTree.Parse(text, faults)
-                : YamlReader.Parse(text, faults);
-            return faults.ToResult(root is null || faults.HasErrors ? null : Convert(root, options, faults));
+            return Detect(stream, faults) is { } format && !faults.HasErrors ? Convert(format, options, faults) : null;
         }
         catch (ImportException failure)
         {
             faults.Error(failure.At, failure.Message);
-            return faults.ToResult<ImportedRoadmap>(null);
+            return null;
         }
     }
 
-    private static ImportedRoadmap? Convert(YamlNode root, ImportOptions options, FaultList faults)
+    /// <summary>Null after an error.</summary>
+    private static PeerFormat? Detect(Stream stream, FaultList faults)
     {
-        var format = PeerFormat.Detect(root);
-        if (options.Graph is not null && format != PeerFormat.RmfBuilding)
+        if (TextInput.Open(stream, faults) is not { } open)
         {
-            faults.Warn(default, $"--graph is ignored: this {format.Name} has no graphs to choose from");
+            return null;
         }
 
-        if (options.Vehicle is not null && format != PeerFormat.Lif && format != PeerFormat.Tmap)
+        var head = new char[HeadLength].AsSpan();
+        head = head[..open().ReadBlock(head)];
+        if (JsonTree.IsJson(head))
         {
-            faults.Warn(default, $"--vehicle is ignored: this {format.Name} has no vehicle types");
+            var (json, features) = JsonTree.Parse(open(), stream.Length, faults);
+            return PeerFormat.Detect(json, features);
+        }
+
+        if (XmlTree.IsXml(head))
+        {
+            return PeerFormat.Detect(XmlTree.Parse(open()), []);
+        }
+
+        stream.Position = 0;
+        if (CsvFile.Open(stream, faults) is { } table && PeerFormat.Detect(table, faults) is { } arcList)
+        {
+            return arcList;
+        }
+
+        return new YamlReader(open, faults).Read() is { } yaml && !faults.HasErrors
+            ? PeerFormat.Detect(yaml, yaml.List("features"))
+            : null;
+    }
+
+    private static ImportedRoadmap? Convert(PeerFormat format, ImportOptions options, FaultList faults)
+    {
+        foreach (var option in options.Given.Except(format.Options))
+        {
+            faults.Warn(default, $"{option} is ignored: it does not apply to this {format.Name}");
         }
 
         var draft = new RoadmapDraft(faults);
-        format.Read(root, options, draft);
-        draft.Extras.Set(PeerFormat.OriginKey, format.Key);
+        format.Read(options, draft);
+        draft.Extras.Set(RoadmapDraft.OriginKey, format.Key);
         return draft.Finish() is { } roadmap
             ? new ImportedRoadmap(roadmap, draft.Selection is null ? format.Name : $"{format.Name}, {draft.Selection}")
             : null;

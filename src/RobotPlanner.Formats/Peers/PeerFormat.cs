@@ -1,72 +1,74 @@
-using System.Text.Json;
-using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Formats.Logs;
+using RobotPlanner.Formats.Peers.ArcLists;
 using RobotPlanner.Formats.Peers.Lif;
 using RobotPlanner.Formats.Peers.Nav2;
+using RobotPlanner.Formats.Peers.OpenTcs;
 using RobotPlanner.Formats.Peers.Rmf;
 using RobotPlanner.Formats.Peers.Tmap;
 using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats.Peers;
 
-/// <summary>A format that can be imported.</summary>
+/// <summary>The format of a file that is to be imported.</summary>
 /// <param name="Key">What an imported roadmap's metadata calls it.</param>
 /// <param name="Name">What messages call it.</param>
-/// <param name="Read">Fills a draft from a file's tree.</param>
-internal sealed record PeerFormat(string Key, string Name, Action<YamlNode, ImportOptions, RoadmapDraft> Read)
+/// <param name="Read">Fills a draft from the file.</param>
+/// <param name="Options">The options of the command that apply to it.</param>
+internal sealed record PeerFormat(
+    string Key, string Name, Action<ImportOptions, RoadmapDraft> Read, params string[] Options)
 {
-    /// <summary>The key of a roadmap's metadata that names the format it came from.</summary>
-    public const string OriginKey = "imported_from";
+    /// <summary>A table of arcs; null where the text has no header of one.</summary>
+    public static PeerFormat? Detect(CsvFile table, FaultList faults) =>
+        table.FindHeader(ArcListReader.MissingFrom) is (var titles, [])
+            ? new(
+                "arc_list",
+                "table of arcs",
+                (options, draft) => ArcListReader.Read(table, titles, options, draft, faults),
+                ["--energy", "--time", "--two-way"])
+            : null;
 
-    public static readonly PeerFormat Nav2 =
-        new("nav2", "Nav2 route graph", (root, _, draft) => Nav2Reader.Read(root, draft));
-
-    public static readonly PeerFormat RmfGraph =
-        new("rmf_nav_graph", "Open-RMF navigation graph", (root, _, draft) => NavGraphReader.Read(root, draft));
-
-    public static readonly PeerFormat RmfBuilding = new("rmf_building", "Open-RMF building", BuildingReader.Read);
-
-    public static readonly PeerFormat Tmap = new("tmap2", "LCAS topological map", TmapReader.Read);
-
-    public static readonly PeerFormat Lif = new("lif", "VDMA LIF layout", LifReader.Read);
-
-    /// <summary>Tells the format by a file's content.</summary>
-    /// <exception cref="ImportException">It is none of them.</exception>
-    public static PeerFormat Detect(YamlNode root)
+    /// <summary>Tells the format by a file's tree, and by its features if it is GeoJSON.</summary>
+    /// <exception cref="ImportException">It is none that can be imported.</exception>
+    public static PeerFormat Detect(YamlNode root, IEnumerable<YamlNode> features) => root switch
     {
-        var lookalike = root switch
-        {
-            _ when root["waypoints"] is not null && root["arcs"] is not null =>
-                "a roadmap already, and needs no import",
-            _ when root["image"] is not null && root["resolution"] is not null =>
-                "an occupancy map, which has no lanes; give it to 'check' or 'render' as --map",
-            _ when root["levels"] is not null && root["format_version"] is not null =>
-                "an Open-RMF site file; export its navigation graphs from the site editor, and import one of them",
-            _ when root["features"]?.Items.Any(feature => feature["feature_type"] is not null) == true =>
-                "Open-RMF's GeoJSON, not Nav2's; import the building file or navigation graph that it was made from",
-            _ when root["orderId"] is not null => "a VDA 5050 order, which holds one route; import the LIF layout",
-            _ => null,
-        };
-        return root switch
-        {
-            _ when lookalike is not null => throw new ImportException(default, $"this is {lookalike}"),
-            _ when root["features"] is not null => Nav2,
-            _ when root["layouts"] is not null => Lif,
-            _ when root["levels"] is { } levels => IsBuilding(root, levels) ? RmfBuilding : RmfGraph,
-            _ when (root["nodes"] ?? root).Items.Any(item => item["node"] is not null)
-                || root["pointset"] is not null => Tmap,
-            _ => throw new ImportException(
-                default,
-                $"{(root.IsEmpty ? "the file is empty" : "unknown format")}; expected a Nav2 route graph "
-                + "(with 'features'), an Open-RMF building or navigation graph ('levels'), an LCAS tmap2 ('nodes') "
-                + "or a LIF file ('layouts')"),
-        };
-    }
+        _ when Lookalike(root, features) is { } what => throw new ImportException(default, $"this is {what}"),
+        _ when root["features"] is not null => new(
+            Nav2Reader.Origin,
+            "Nav2 route graph",
+            (options, draft) => new Nav2Reader(options, draft).Read(root, features),
+            "--coordinates"),
+        _ when (root["layouts"] ?? root["origins"]) is not null =>
+            new("lif", "VDMA LIF layout", (options, draft) => LifReader.Read(root, options, draft), "--vehicle"),
+        _ when root["model"]?["point"] is not null =>
+            new("opentcs", "openTCS plant model", (_, draft) => PlantModelReader.Read(root, draft)),
+        _ when root["levels"] is { } levels && IsBuilding(root, levels) => new(
+            "rmf_building",
+            "Open-RMF building",
+            (options, draft) => BuildingReader.Read(root, options, draft),
+            "--graph"),
+        _ when root["levels"] is not null =>
+            new("rmf_nav_graph", "Open-RMF navigation graph", (_, draft) => NavGraphReader.Read(root, draft)),
+        _ when (root["nodes"] ?? root).Items.Any(item => item["node"] is not null) || root["pointset"] is not null =>
+            new("tmap2", "LCAS topological map", (options, draft) => TmapReader.Read(root, options, draft), "--vehicle"),
+        _ => throw new ImportException(
+            default,
+            $"{(root.IsEmpty ? "the file is empty" : "unknown format")}; expected a Nav2 route graph "
+            + "(with 'features'), an Open-RMF building or navigation graph ('levels'), an LCAS tmap2 ('nodes'), "
+            + "a LIF file ('layouts' or 'origins'), an openTCS plant model, or a table of arcs ('from' and 'to')"),
+    };
 
-    /// <summary>Whether a roadmap was imported from this format.</summary>
-    public bool IsOriginOf(Roadmap roadmap) =>
-        roadmap.Settings.Metadata is { ValueKind: JsonValueKind.Object } metadata
-        && metadata.TryGetProperty(OriginKey, out var origin)
-        && origin.ValueKind == JsonValueKind.String && origin.ValueEquals(Key);
+    private static string? Lookalike(YamlNode root, IEnumerable<YamlNode> features) => root switch
+    {
+        _ when root["waypoints"] is not null && root["arcs"] is not null => "a roadmap already, and needs no import",
+        _ when root["image"] is not null && root["resolution"] is not null =>
+            "an occupancy map, which has no lanes; give it to 'check' or 'render' as --map",
+        _ when root["levels"] is not null && root["format_version"] is not null =>
+            "an Open-RMF site file; export its navigation graphs from the site editor, and import one of them",
+        _ when features.FirstOrDefault()?["feature_type"] is not null =>
+            "Open-RMF's GeoJSON, not Nav2's; import the building file or navigation graph that it was made from",
+        _ when root["orderId"] is not null => "a VDA 5050 order, which holds one route; import the LIF layout",
+        _ => null,
+    };
 
     /// <summary>
     /// Both kinds of file may have a <c>building_name</c>, but only a building names its vertices by position.

@@ -12,7 +12,7 @@ internal static class RoadmapCheck
     {
         foreach (var finding in RoadmapHealth.Examine(source.Roadmap))
         {
-            faults.Warn(source.Waypoints[finding.Waypoints[0]], Describe(finding, source.Roadmap));
+            Warn(source, finding.Waypoints, faults, names => Describe(finding.Trouble, names));
         }
     }
 
@@ -27,15 +27,15 @@ internal static class RoadmapCheck
             [.. Enumerable.Range(0, roadmap.Waypoints.Length).Where(i => Place(i) is { } at && !map.Covers(at))];
         if (outside.Length > 0)
         {
-            faults.Warn(source.Waypoints[outside[0]], $"outside the occupancy map: {Names(outside, roadmap)}");
+            Warn(source, outside, faults, names => $"outside the occupancy map: {names}");
         }
 
         for (var i = 0; i < roadmap.Arcs.Length; i++)
         {
             var arc = roadmap.Arcs[i];
             var isWayBack = i > 0 && source.Arcs[i] == source.Arcs[i - 1];
-            if (!isWayBack && arc.From != arc.To && (Place(arc.From), Place(arc.To)) is ({ } start, { } finish)
-                && map.FindWall(start, finish) is { } wall)
+            if (!isWayBack && arc.From != arc.To && Place(arc.From) is not null && Place(arc.To) is not null
+                && FindWall(roadmap.Geometry(i)!, map) is { } wall)
             {
                 var name = Fault.Quote(roadmap.ArcEnds(i)) + (arc.Id is null ? "" : $" ({Fault.Quote(arc.Id)})");
                 faults.Warn(
@@ -44,18 +44,18 @@ internal static class RoadmapCheck
         }
     }
 
-    private static string Describe(HealthFinding finding, Roadmap roadmap)
-    {
-        var names = Names(finding.Waypoints, roadmap);
-        return finding.Trouble switch
-        {
-            Trouble.Island => $"island: no open arc joins {names} to the rest of the roadmap",
-            Trouble.DeadEnd => $"dead end: a robot can reach {names}, but no open arc leads away",
-            Trouble.NoWayIn => $"unreachable: no open arc leads to {names} from the rest of the roadmap",
-            _ => $"no way to a charger from {names}",
-        };
-    }
+    private static Position? FindWall(ArcGeometry line, OccupancyMap map) =>
+        line.Points.Zip(line.Points.Skip(1), map.FindWall).FirstOrDefault(wall => wall is not null);
 
-    private static string Names(int[] waypoints, Roadmap roadmap) =>
-        Phrases.List(Array.ConvertAll(waypoints, i => roadmap.Waypoints[i].Id));
+    private static string Describe(Trouble trouble, string names) => trouble switch
+    {
+        Trouble.Island => $"island: no open arc joins {names} to the rest of the roadmap",
+        Trouble.DeadEnd => $"dead end: a robot can reach {names}, but no open arc leads away",
+        Trouble.NoWayIn => $"unreachable: no open arc leads to {names} from the rest of the roadmap",
+        _ => $"no way to a charger from {names}",
+    };
+
+    private static void Warn(RoadmapSource source, int[] waypoints, FaultList faults, Func<string, string> sentence) =>
+        faults.Warn(
+            source.Waypoints[waypoints[0]], Array.ConvertAll(waypoints, i => source.Roadmap.Waypoints[i].Id), sentence);
 }

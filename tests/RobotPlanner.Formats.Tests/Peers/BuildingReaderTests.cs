@@ -44,6 +44,7 @@ public class BuildingReaderTests
         Assert.Equal(
             """{"orientation_constraint":"forward","door_name":"gate","undock_name":"bay"}""",
             roadmap.ArcNamed("dock->ground_1").Metadata.ToString());
+        Assert.Equal([false, true], roadmap.FindArcs("gate").Select(arc => roadmap.Arcs[arc].IsReverse));
     }
 
     [Fact]
@@ -51,7 +52,7 @@ public class BuildingReaderTests
     {
         Import(Building).AssertWarns("took graph 0 (2 lanes) and left out graph 3 (1 lane)");
         Assert.Equal(["corner->dock"], Import(Building, graph: 3).Reloaded().Ends());
-        Assert.Empty(Import(Building, graph: 3).Warnings);
+        Assert.StartsWith("'dock_name' is not applied", Assert.Single(Import(Building, graph: 3).Warnings).Message);
         Import(Building, graph: 1)
             .AssertFails("graph 1 has no lanes; the building has graph 0 (2 lanes), graph 3 (1 lane)");
     }

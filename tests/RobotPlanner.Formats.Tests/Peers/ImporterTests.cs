@@ -7,17 +7,19 @@ namespace RobotPlanner.Formats.Tests.Peers;
 
 public class ImporterTests
 {
-    private static readonly string[] Samples = [Nav2, NavGraph, Building, Campus, Tmap, Lif];
+    private static readonly string[] Samples = [Nav2, NavGraph, Building, Campus, Tmap, Lif, LifTwo, Plant, Table];
 
     [Fact]
     public void Tells_the_format_by_content() => Assert.Equal(
-        ["nav2", "rmf_nav_graph", "rmf_building", "rmf_building", "tmap2", "lif"],
+        ["nav2", "rmf_nav_graph", "rmf_building", "rmf_building", "tmap2", "lif", "lif", "opentcs", "arc_list"],
         Samples.Select(
             text => Import(text).Reloaded().Settings.Metadata!.Value.GetProperty("imported_from").GetString()));
 
     [Theory]
     [InlineData("", "the file is empty")]
-    [InlineData("from,to,energy", "unknown format")]
+    [InlineData("x,y,z", "unknown format")]
+    [InlineData("<model><point></model>", "in:1:17: not valid XML")]
+    [InlineData("<!DOCTYPE m [<!ENTITY e 'x'>]><model name='&e;'/>", "not valid XML")]
     [InlineData("waypoints: {a: {}}\narcs: []", "a roadmap already")]
     [InlineData("image: a.pgm\nresolution: 0.05", "an occupancy map")]
     [InlineData("{\"format_version\": \"0.1\", \"levels\": {}}", "an Open-RMF site file")]
@@ -44,6 +46,16 @@ public class ImporterTests
 
         Import(text).AssertFails("more than 5,000,000 values");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 12L * text.Length);
+    }
+
+    [Fact]
+    public void A_list_is_cut_short_for_people_and_whole_for_programs()
+    {
+        var rows = Enumerable.Range(0, 10).Select(i => $"{i},{i + 1},1,x\n");
+        var warning = Assert.Single(Import("from,to,energy,note\n" + string.Concat(rows)).Warnings);
+
+        Assert.EndsWith("'5->6' and 4 more", warning.ToString());
+        Assert.EndsWith("'5->6', '6->7', '7->8', '8->9', '9->10'", warning.ToWholeString());
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using RobotPlanner.Formats.Peers.Rmf;
+using RobotPlanner.Formats.Peers;
 
 namespace RobotPlanner.Formats.Tests.Peers;
 

@@ -85,8 +85,8 @@ public class Nav2WriterTests
 
     [Fact]
     public void An_Open_RMF_speed_limit_stays_in_metres_a_second() => Assert.Equal(
-        """{"abs_speed_limit":0.5}""", Features(Export(Import(NavGraph).Reloaded())).Edges[0].GetProperty("metadata")
-            .ToString());
+        """{"abs_speed_limit":0.5}""",
+        Features(Export(Import(NavGraph.With("lift: north", "a: b")).Reloaded())).Edges[0].GetProperty("metadata").ToString());
 
     [Fact]
     public void Closed_arcs_and_unplaced_waypoints_are_left_out_with_a_warning()
@@ -103,6 +103,31 @@ public class Nav2WriterTests
     public void A_roadmap_with_nothing_for_Nav2_is_refused() =>
         Nav2Writer.Prepare(Load("waypoints: {a: {}, b: {}}\narcs: [{from: a, to: b, energy: 1}]"), "in")
             .AssertFails("at least one");
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(500_000)]
+    public void No_edge_has_its_ends_in_one_place_in_32_bits(int x)
+    {
+        var text = Export(Load($$"""
+            waypoints: {a: {x: {{x}}, y: 0}, b: {x: {{x}}, y: 0, z: 3}, c: {x: {{x}}, y: 0, z: 6} }
+            arcs: [{from: a, to: b, energy: 1}, {from: c, to: b, energy: 1}, {from: a, to: c, energy: 1}]
+            """));
+        var places = Import(text, new() { AsNav2Reads = true }).Reloaded().Waypoints.Select(w => w.Position!.Value.X);
+
+        Assert.Distinct(places.Select(place => (float)place));
+        Assert.All(places, place => Assert.Equal(x, place, 0.1));
+    }
+
+    [Fact]
+    public void A_curve_is_drawn_and_comes_back()
+    {
+        var roadmap = Load("version: 2\n" + Yard.With("metadata: META", "shape: [[2, 5], [3, 5]], speed_limit: 1"));
+        var back = Import(Export(roadmap)).Reloaded().Arcs[^1];
+
+        Assert.Equal((2, 1), (back.Shape.Length, back.SpeedLimit));
+        Nav2Writer.Prepare(roadmap, "in").AssertWarns("cuts straight across: '007->70000'");
+    }
 
     private static Roadmap Load(string text) => RoadmapFile.Parse(text).Value!;
 }

@@ -16,8 +16,8 @@ public class NavGraphReaderTests
         Assert.Equal(0, Assert.Single(roadmap.Chargers));
         Assert.Equal(6, roadmap.Arcs.Length);
         Assert.Equal(roadmap.Settings.EnergyModel!.PerFloorChange, roadmap.ArcNamed("first_0->ground_1").Energy);
-        Assert.Equal("""{"speed_limit":0.5}""", roadmap.ArcNamed("dock->ground_1").Metadata.ToString());
-        Assert.Null(roadmap.ArcNamed("ground_1->dock").Metadata);
+        Assert.Equal(0.5, roadmap.ArcNamed("dock->ground_1").SpeedLimit);
+        Assert.Null(roadmap.ArcNamed("ground_1->dock").SpeedLimit);
     }
 
     [Fact]
@@ -28,6 +28,8 @@ public class NavGraphReaderTests
     [InlineData("007", "dock", "repeated names")]
     [InlineData("[5.5, 0, {lift", "[6.5, 0, {lift", "over 0.1 m apart")]
     [InlineData("is_bidirectional: false", "is_bidirectional: true", "run one way here")]
+    [InlineData("speed_limit: 0.5", "mutex: aisle", "'mutex' is not applied, and only kept as metadata, on lanes")]
+    [InlineData("is_parking_spot: false", "is_passthrough_point: true", "'is_passthrough_point' is not applied")]
     public void Oddities_are_taken_with_a_warning(string old, string replacement, string warning)
     {
         var result = Import(NavGraph.With(old, replacement));
@@ -42,4 +44,17 @@ public class NavGraphReaderTests
     [InlineData("[0, 0,", "[0,25, 0,25,", "'0,25' has a decimal comma")]
     public void A_bad_row_is_refused(string old, string replacement, string error) =>
         Import(NavGraph.With(old, replacement)).AssertFails(error);
+
+    [Fact]
+    public void A_lift_goes_by_its_name_and_any_two_floors_are_one_ride()
+    {
+        var levels = new[] { 1, 10, 11, 2 }.Select(
+            n => $"  L{n}: {{vertices: [[0, 0, {{lift: up, name: in{n}}}], [5, 0, {{}}]], lanes: [[0, 1], [1, 0]]}}\n");
+        var roadmap = Import("building_name: t\nlevels:\n" + string.Concat(levels)).Reloaded();
+
+        Assert.Equal(3, roadmap.ArcNamed("in1->in2").Energy.WorstCase);
+        Assert.Equal(3, roadmap.ArcNamed("in2->in10").Energy.WorstCase);
+        Assert.Equal((4 * 3) + 4, roadmap.FindArcs("up").Length);
+        Assert.Empty(roadmap.ArcNamed("in1->L1_1").Groups);
+    }
 }

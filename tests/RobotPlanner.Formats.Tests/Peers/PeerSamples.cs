@@ -119,8 +119,54 @@ internal static class PeerSamples
            "vehicleTypeNodeProperties": [{"vehicleTypeId": "fork"}]}]}]}
         """;
 
+    public const string LifTwo = """
+        {"origins": [{"originId": "site", "layouts": [{"layoutId": "hall", "nodes": [
+          {"nodeId": "P", "nodePosition": {"x": 0, "y": 0}, "mobileRobotTypeNodeProperties": [
+            {"mobileRobotTypes": [{"manufacturer": "Maker", "seriesName": "Tug"}],
+             "feasibleActions": [{"actionType": "startCharging"}]}]},
+          {"nodeId": "Q", "nodePosition": {"x": 6, "y": 8}},
+          {"nodeId": "R", "nodePosition": {"x": 6, "y": 0}, "mobileRobotTypeNodeProperties": [
+            {"loadRestriction": {"unloaded": false, "loaded": true, "loadSetNames": ["crate"]}}]}],
+         "edges": [
+          {"edgeId": "in", "startNodeId": "P", "endNodeId": "Q", "mobileRobotTypeEdgeProperties": [
+            {"mobileRobotOrientations": [3.14], "maximumSpeed": 0.4,
+             "loadRestriction": {"unloaded": true, "loaded": true, "loadSetNames": ["crate", "drum"]}}]},
+          {"edgeId": "on", "startNodeId": "Q", "endNodeId": "R", "mobileRobotTypeEdgeProperties": [
+            {"physicalLineGuidedProperty": {"length": 9}}]}],
+         "stations": [{"stationId": "rack", "interactionNodeIds": ["Q", "R"]}]}]}]}
+        """;
+
+    public const string Plant = """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <model version="7.0.0" name="mill">
+          <point name="a" positionX="0" positionY="0" positionZ="0" vehicleOrientationAngle="90" type="HALT_POSITION"/>
+          <point name="b" positionX="4000" positionY="0" vehicleOrientationAngle="NaN" type="PARK_POSITION"/>
+          <point name="c" positionX="4000" positionY="3000" positionZ="500"/>
+          <path name="ab" sourcePoint="a" destinationPoint="b" length="4100" maxVelocity="800" maxReverseVelocity="200">
+            <peripheralOperation name="Open" locationName="gate"/>
+          </path>
+          <path name="bc" sourcePoint="b" destinationPoint="c" length="5000" maxVelocity="500" locked="true">
+            <pathLayout connectionType="BEZIER"><controlPoint x="120" y="0"/><controlPoint x="120" y="-60"/></pathLayout>
+          </path>
+          <locationType name="plug"><allowedOperation name="CHARGE"/></locationType>
+          <location name="socket" type="plug" locked="false"><link point="a"/></location>
+          <block name="narrow" type="SINGLE_VEHICLE_ONLY"><member name="bc"/></block>
+          <visualLayout name="view" scaleX="50" scaleY="50"/>
+        </model>
+        """;
+
+    public const string Table = """
+        source,target,energy (kJ),two_way,note
+        1,2,"<(3, 4, 5, 6; 0.6), (2, 4, 5, 9; 0.7)>",yes,
+        2,007,1 2 4,,wet
+        007,1,-0.5,no,
+        """;
+
+    public static ReadResult<ImportedRoadmap> Import(string text, ImportOptions options) =>
+        Importer.Parse(Encoding.UTF8.GetBytes(text), "in", options);
+
     public static ReadResult<ImportedRoadmap> Import(string text, int? graph = null, string? vehicle = null) =>
-        Importer.Parse(Encoding.UTF8.GetBytes(text), "in", new ImportOptions { Graph = graph, Vehicle = vehicle });
+        Import(text, new ImportOptions { Graph = graph, Vehicle = vehicle });
 
     /// <summary>The sample with one passage changed, which must be there.</summary>
     public static string With(this string text, string old, string replacement)
@@ -144,6 +190,10 @@ internal static class PeerSamples
         roadmap.Waypoints.Single(waypoint => waypoint.Id == id);
 
     public static Arc ArcNamed(this Roadmap roadmap, string name) => roadmap.Arcs[roadmap.FindArcs(name).Single()];
+
+    /// <summary>The arcs that a profile keeps off.</summary>
+    public static string[] BarredTo(this Roadmap roadmap, string profile) =>
+        [.. roadmap.Settings.Profiles[profile].Avoid.SelectMany(name => roadmap.FindArcs(name)).Select(roadmap.ArcName)];
 
     public static string[] Ids(this Roadmap roadmap) => [.. roadmap.Waypoints.Select(waypoint => waypoint.Id)];
 

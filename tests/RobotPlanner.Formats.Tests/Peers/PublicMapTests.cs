@@ -53,9 +53,10 @@ public partial class PublicMapTests
             pair => Assert.InRange(pair.First.Position!.Value.DistanceTo(pair.Second.Position!.Value), 0, 1e-6));
     }
 
+    // The hotel has two lifts with three stops each, and the clinic two with two.
     [SkippableTheory]
-    [InlineData("rmf/hotel.building.yaml", 0, 8)]
-    [InlineData("rmf/hotel.building.yaml", 2, 8)]
+    [InlineData("rmf/hotel.building.yaml", 0, 12)]
+    [InlineData("rmf/hotel.building.yaml", 2, 12)]
     [InlineData("rmf/clinic.building.yaml", 0, 4)]
     [InlineData("rmf/clinic.building.yaml", 1, 4)]
     public void Lifts_join_all_floors(string file, int graph, int liftArcs)
@@ -98,7 +99,7 @@ public partial class PublicMapTests
     private static void AssertCountsAndPlans(Roadmap roadmap, int waypoints, int arcs)
     {
         // The counts leave out the arcs that Open-RMF's lifts imply.
-        var implied = PeerFormat.RmfBuilding.IsOriginOf(roadmap)
+        var implied = RoadmapDraft.OriginOf(roadmap) == "rmf_building"
             ? roadmap.Arcs.Count(arc => ChangesFloor(roadmap, arc))
             : 0;
         var (first, ids) = (roadmap.Arcs.First(arc => arc.IsDrivable), roadmap.Ids());

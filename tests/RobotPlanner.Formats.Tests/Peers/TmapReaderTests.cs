@@ -57,4 +57,33 @@ public class TmapReaderTests
         result.AssertWarns("dropped nodes whose name an earlier node has");
         result.AssertWarns("'shed->lane'");
     }
+
+    [Theory]
+    [InlineData("restrictions_planning: 'False'")]
+    [InlineData("restrictions_runtime: False")]
+    [InlineData("restrictions_planning: 'robot_tall & False'")]
+    public void An_edge_that_no_robot_may_drive_is_left_out(string rule)
+    {
+        var result = Import(Tmap.With("restrictions_planning: 'True'", rule));
+
+        Assert.Equal(["row->shed", "shed->row"], result.Reloaded().Ends());
+        result.AssertWarns("closed to every robot: 'shed->lane'");
+    }
+
+    [Fact]
+    public void Each_kind_of_robot_gets_a_profile()
+    {
+        Assert.Equal(["shed_lane"], Import(Tmap).Reloaded().BarredTo("robot_short"));
+        Assert.Equal(["shed_row"], Import(Tmap).Reloaded().BarredTo("robot_tall"));
+    }
+
+    [Fact]
+    public void A_speed_is_applied_and_other_limits_are_named()
+    {
+        var result = Import(Tmap.With("config: []", "restrictions_runtime: dry, properties: {max_speed: 0.3, width: 1}"));
+
+        Assert.Equal(0.3, result.Reloaded().ArcNamed("row->shed").SpeedLimit);
+        result.AssertWarns("the restriction 'dry' is not applied, on edges: 'row->shed'");
+        result.AssertWarns("'width' is not applied");
+    }
 }

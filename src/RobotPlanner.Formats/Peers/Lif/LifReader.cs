@@ -4,51 +4,67 @@ using static System.FormattableString;
 
 namespace RobotPlanner.Formats.Peers.Lif;
 
-/// <summary>Reads the VDMA's Layout Interchange Format.</summary>
+/// <summary>Reads the VDMA's Layout Interchange Format, versions 1 and 2.</summary>
 internal sealed class LifReader
 {
     // The index of a node that is only for other vehicle types.
     private const int Barred = -1;
 
-    // A trajectory no more than this many metres longer than the straight line counts as straight.
-    private const double StraightTolerance = 0.001;
+    private static readonly string[] ActionKeys = ["actions", "feasibleActions"];
 
     private readonly YamlNode[] layouts;
+    private readonly string?[] origins;
     private readonly RoadmapDraft draft;
     private readonly VehicleFilter vehicles;
+    private readonly LoadProfiles loads;
     private readonly bool mapsAreFloors;
     private readonly ILookup<string?, YamlNode> stations;
+    private readonly List<YamlNode[]> nodeProperties = [];
     private readonly Dictionary<(int Layout, string Id), int> inLayout = [];
     private readonly Dictionary<string, int> inFile = [];
 
-    private LifReader(YamlNode[] layouts, ImportOptions options, RoadmapDraft draft)
+    private LifReader(YamlNode root, ImportOptions options, RoadmapDraft draft)
     {
-        (this.layouts, this.draft) = (layouts, draft);
-        vehicles = new VehicleFilter(layouts, options.Vehicle, draft);
-        mapsAreFloors = layouts.SelectMany(layout => layout.List("nodes")).Select(node => node.OptionalName("mapId"))
-            .OfType<string>().Distinct().Skip(1).Any();
+        this.draft = draft;
+
+        // Version 2 groups its layouts by origin. Places under different origins cannot be compared.
+        var groups = root.List("origins").Prepend(root).Where(group => group.List("layouts").Length > 0).ToList();
+        layouts = [.. groups.SelectMany(group => group.List("layouts"))];
+        origins = [.. groups.SelectMany(
+            group => group.List("layouts"), (group, _) => groups.Count > 1 ? group.OptionalName("originId") : null)];
+        if (groups.Count > 1)
+        {
+            draft.Warn(default, "the layouts have several origins, which the file does not relate, so each origin "
+                + "becomes a floor of its own; state the length of any arc between two of them");
+        }
+
+        var items = layouts.SelectMany(layout => layout.List("nodes").Concat(layout.List("edges")));
+        vehicles = new VehicleFilter(items, options.Vehicle, draft);
+        loads = new LoadProfiles(items.SelectMany(item => vehicles.Select(item) ?? []), draft);
+        mapsAreFloors = items.Select(node => node.OptionalName("mapId")).OfType<string>().Distinct().Skip(1).Any();
         stations = layouts.SelectMany(layout => layout.List("stations"))
-            .SelectMany(station =>
-                station.List("interactionNodeIds").Select(node => (node.Text, Id: station.OptionalName("stationId"))))
-            .Where(use => use.Id is not null).ToLookup(use => use.Text, use => Extras.Text(use.Id!));
+            .Where(station => station.OptionalName("stationId") is not null)
+            .SelectMany(station => station.List("interactionNodeIds"), (station, node) => (node.Text, station))
+            .ToLookup(use => use.Text, use => use.station);
     }
 
     public static void Read(YamlNode root, ImportOptions options, RoadmapDraft draft)
     {
-        var layouts = root.List("layouts");
-        var reader = new LifReader(layouts, options, draft);
-        draft.Extras = Extras.From(root, "layouts")
-            .Set("layouts", Extras.List(layouts.Select(layout => Extras.From(layout, "nodes", "edges").ToNode())));
+        var reader = new LifReader(root, options, draft);
+        draft.Extras = Extras.From(root, "layouts", "origins").Set(
+            "layouts", Extras.List(reader.layouts.Select(layout => Extras.From(layout, "nodes", "edges").ToNode())));
         IEnumerable<(int Layout, YamlNode Item)> All(string key) =>
-            layouts.SelectMany((layout, index) => layout.List(key).Select(item => (index, item)));
+            reader.layouts.SelectMany((layout, index) => layout.List(key).Select(item => (index, item)));
 
         // An edge may end in a later layout, so all nodes come first.
         draft.ForEach(All("nodes"), node => reader.ReadNode(node.Layout, node.Item));
         draft.ForEach(All("edges"), edge => reader.ReadEdge(edge.Layout, edge.Item));
+        draft.ForEach(All("stations"), station => reader.CheckStation(station.Item));
     }
 
-    private static Extras Rest(YamlNode item, string key, YamlNode[] properties, params ReadOnlySpan<string> used) =>
-        Extras.From(item, [key, .. used]).Set(key, properties.Length > 0 ? Extras.List(properties) : null);
+    private static Extras Rest(YamlNode item, YamlNode[] properties, params ReadOnlySpan<string> used) =>
+        Extras.From(item, [VehicleFilter.KeyOf(item), .. used])
+            .Set(VehicleFilter.KeyOf(item), properties.Length > 0 ? Extras.List(properties) : null);
 
     private void ReadNode(int layout, YamlNode node)
     {
@@ -60,7 +76,7 @@ internal sealed class LifReader
         }
 
         var isFirst = inFile.TryAdd(id, Barred);
-        if (vehicles.Select(node, VehicleFilter.NodeKey) is not { } properties)
+        if (vehicles.Select(node) is not { } properties)
         {
             draft.Remark(node, $"left out nodes closed to {Fault.Quote(vehicles.Type!)}", id);
             return;
@@ -74,21 +90,31 @@ internal sealed class LifReader
             name = Invariant($"{name}_{layout + 1}");
         }
 
+        var actions = properties.SelectMany(entry => ActionKeys.SelectMany(entry.List)).ToList();
+        if (actions.Exists(action => action["requirementType"]?.Text is "REQUIRED" or "CONDITIONAL"))
+        {
+            draft.Remark(node, "'actions' that may be required are not applied, and only kept as metadata, on nodes", id);
+        }
+
+        string[] applied = [.. VehicleFilter.TypeKeys, .. ActionKeys, "theta", "loadRestriction"];
+        draft.NotApplied(properties.SelectMany(entry => entry.Except(applied)), "nodes", id);
         var place = node.Required("nodePosition");
+        var level = layouts[layout].OptionalName("layoutLevelId") ?? (mapsAreFloors ? node.OptionalName("mapId") : null);
         var waypoint = new Waypoint(name)
         {
             Position = new Position(place.Number("x"), place.Number("y")),
             Yaw = Heading(node, id, properties),
-            Floor = layouts[layout].OptionalName("layoutLevelId")
-                ?? (mapsAreFloors ? node.OptionalName("mapId") : null),
-            IsCharger = properties.SelectMany(entry => entry.List("actions"))
-                .Any(action => "startCharging".Equals(action["actionType"]?.Text, StringComparison.OrdinalIgnoreCase)),
+            Floor = origins[layout] is { } origin ? Extras.Text($"{origin}/{level}".TrimEnd('/')).Name() : level,
+            IsCharger = actions.Exists(
+                action => "startCharging".Equals(action["actionType"]?.Text, StringComparison.OrdinalIgnoreCase)),
+            Stations = isFirst ? [.. stations[id].Select(station => station["stationId"]!.Name()).Distinct()] : [],
         };
-        var extras = Rest(node, VehicleFilter.NodeKey, properties, "nodeId", "nodePosition")
+        var extras = Rest(node, properties, "nodeId", "nodePosition")
             .Set("nodePosition", Extras.From(place, "x", "y"))
             .Set("layoutId", layouts.Length > 1 ? layouts[layout].OptionalName("layoutId") : null)
-            .Set("stations", isFirst && stations.Contains(id) ? Extras.List(stations[id]) : null);
-        inLayout[(layout, id)] = draft.AddWaypoint(node, waypoint, extras);
+            .Set("stations", waypoint.Stations.IsEmpty ? null : Extras.List(waypoint.Stations.Select(Extras.Text)));
+        inLayout[(layout, id)] = draft.AddWaypoint(node.Position, waypoint, extras.ToMetadata());
+        nodeProperties.Add(properties);
         if (isFirst)
         {
             inFile[id] = inLayout[(layout, id)];
@@ -108,6 +134,11 @@ internal sealed class LifReader
             return null;
         }
 
+        if (headings.Length > 1)
+        {
+            draft.Remark(node, "headings that differ by vehicle type, which are kept as metadata only, at nodes", id);
+        }
+
         return headings is [var only] ? only : null;
     }
 
@@ -122,7 +153,7 @@ internal sealed class LifReader
             return;
         }
 
-        if (vehicles.Select(edge, VehicleFilter.EdgeKey) is not { } properties || from == Barred || to == Barred)
+        if (vehicles.Select(edge) is not { } properties || from == Barred || to == Barred)
         {
             draft.Remark(edge,
                 $"left out edges that are closed to {Fault.Quote(vehicles.Type ?? "")}, or whose nodes are", name);
@@ -134,45 +165,27 @@ internal sealed class LifReader
             draft.Remark(edge, "edges that list no vehicle type, which are taken as open to all", name);
         }
 
-        var loads = Array.ConvertAll(properties, entry => entry.Optional("loadRestriction"));
-        var isClosed = loads.Length > 0
-            && loads.All(load => load.Flag("loaded") == false && load.Flag("unloaded") == false);
-        if (loads.Any(load =>
-            load.Flag("loaded") == false || load.Flag("unloaded") == false || load.List("loadSetNames").Length > 0))
-        {
-            var cause = isClosed
-                ? "closed edges that allow neither loaded nor unloaded vehicles"
-                : "load restrictions, which planning ignores unless a request avoids them, on edges";
-            draft.Remark(edge, cause, name);
-        }
-
-        var straight = draft[from].DistanceTo(draft[to]) ?? 0;
-        var length = CurveLength(name, properties, straight);
-        var arc = new Arc(from, to, default) { Id = id, IsClosed = isClosed, Length = length };
-        draft.AddArc(edge, arc, Rest(edge, VehicleFilter.EdgeKey, properties, "edgeId", "startNodeId", "endNodeId"));
+        var arc = new LifEdge(name, properties, draft).ApplyTo(new Arc(from, to, default) { Id = id });
+        arc = loads.ApplyTo(arc, name, properties, nodeProperties[from].Concat(nodeProperties[to]));
+        draft.AddArc(edge, arc, Rest(edge, properties, "edgeId", "startNodeId", "endNodeId"));
     }
 
-    /// <summary>The length of the longest trajectory; null where none is longer than the straight line.</summary>
-    private double? CurveLength(string name, YamlNode[] properties, double straight)
+    private void CheckStation(YamlNode station)
     {
-        double? longest = null;
-        foreach (var trajectory in properties.Select(entry => entry.Optional("trajectory")).OfType<YamlNode>())
+        if (station.OptionalName("stationId") is not { } id)
         {
-            var (length, isCurve) = Trajectory.Measure(trajectory);
-            if (!isCurve || length < straight * 0.99)
-            {
-                draft.Remark(trajectory, "trajectories that are no valid curve from node to node, on edges", name);
-            }
-
-            if (length > (longest ?? straight + StraightTolerance))
-            {
-                draft.Remark(
-                    trajectory, "curves, which set an arc's length while paths along it stay straight, on edges", name);
-                longest = RoadmapDraft.Round(length);
-            }
+            return;
         }
 
-        return longest;
+        var nodes = station.List("interactionNodeIds").Select(node => node.Text ?? "").ToList();
+        if (!nodes.Exists(node => inFile.GetValueOrDefault(node, Barred) != Barred))
+        {
+            draft.Remark(station, "stations that cannot be goals, as none of their nodes was imported", id);
+        }
+        else if (draft.Find(id) is not null && !(nodes is [var only] && only == id))
+        {
+            draft.Remark(station, "stations that cannot be goals, as a node has the same id", id);
+        }
     }
 
     private int? Find(int layout, string id) =>

@@ -6,15 +6,20 @@ namespace RobotPlanner.Formats.Peers.Lif;
 /// <summary>Picks, from what a node or an edge says for each vehicle type, what holds for the chosen one.</summary>
 internal sealed class VehicleFilter
 {
-    public const string NodeKey = "vehicleTypeNodeProperties";
-    public const string EdgeKey = "vehicleTypeEdgeProperties";
+    /// <summary>The keys of an entry that name its types.</summary>
+    public static readonly string[] TypeKeys =
+        ["vehicleTypeId", "vehicleTypeIds", "mobileRobotTypeIds", "mobileRobotTypes"];
 
-    public VehicleFilter(YamlNode[] layouts, string? wanted, RoadmapDraft draft)
+    // Version 2 says mobile robot where version 1 says vehicle.
+    private static readonly string[] ListKeys =
+    [
+        "vehicleTypeNodeProperties", "vehicleTypeEdgeProperties",
+        "mobileRobotTypeNodeProperties", "mobileRobotTypeEdgeProperties",
+    ];
+
+    public VehicleFilter(IEnumerable<YamlNode> items, string? wanted, RoadmapDraft draft)
     {
-        string[] types = [.. layouts
-            .SelectMany(layout => layout.List("nodes").SelectMany(node => node.List(NodeKey))
-                .Concat(layout.List("edges").SelectMany(edge => edge.List(EdgeKey))))
-            .SelectMany(TypesOf).Distinct()];
+        string[] types = [.. items.SelectMany(item => item.List(KeyOf(item))).SelectMany(TypesOf).Distinct()];
         if (wanted is null && types.Length > 1)
         {
             draft.Warn(default, $"took the nodes and edges of all vehicle types together ({Phrases.List(types)}), "
@@ -26,28 +31,33 @@ internal sealed class VehicleFilter
         }
         else if (wanted is not null)
         {
-            Type = types.Contains(wanted) ? wanted : throw new ImportException(
+            var series = Array.FindAll(types, type => type.EndsWith($".{wanted}", StringComparison.Ordinal));
+            Type = types.Contains(wanted) ? wanted : series is [var only] ? only : throw new ImportException(
                 default,
                 $"no vehicle type is named {Fault.Quote(wanted)}; the file has {Phrases.List(types)}"
                 + Spelling.Hint(wanted, types));
-            draft.Selection = $"vehicle {wanted}";
+            draft.Selection = $"vehicle {Type}";
         }
     }
 
     /// <summary>The chosen type; null for all.</summary>
     public string? Type { get; }
 
+    /// <summary>The key under which a node or an edge lists its entries.</summary>
+    public static string KeyOf(YamlNode item) => Array.Find(ListKeys, key => item[key] is not null) ?? ListKeys[0];
+
     /// <summary>The entries that apply; null where the item is only for other types. An empty list bars none.</summary>
-    public YamlNode[]? Select(YamlNode item, string key)
+    public YamlNode[]? Select(YamlNode item)
     {
-        var entries = item.List(key);
+        var entries = item.List(KeyOf(item));
         return Type is null || entries.Length == 0 ? entries
             : Array.FindAll(entries, entry => TypesOf(entry).DefaultIfEmpty(Type).Contains(Type)) is [_, ..] own ? own
             : null;
     }
 
-    // The draft of version 2 lets one entry serve a list of types.
-    private static IEnumerable<string> TypesOf(YamlNode entry) =>
-        entry.List("vehicleTypeIds").Select(type => type.Name()).Append(entry.OptionalName("vehicleTypeId"))
-            .OfType<string>();
+    private static IEnumerable<string> TypesOf(YamlNode entry) => TypeKeys
+        .SelectMany(key => entry.Optional(key) is { Text.Length: > 0 } one ? [one] : entry[key]?.Items ?? [])
+        .Select(type => type.Kind == YamlKind.Mapping
+            ? $"{type.Required("manufacturer").Name()}.{type.Required("seriesName").Name()}"
+            : type.Name());
 }

@@ -15,6 +15,9 @@ internal sealed class Nav2Writer
     private const double FreeCost = 1e-6;
     private const double LeastCost = 1e-30;
 
+    // The metres by which a node is moved off another.
+    private const double Nudge = 0.001;
+
     // Up to here 32-bit coordinates are exact to a centimetre.
     private const double PreciseCoordinate = 1 << 17;
 
@@ -23,33 +26,32 @@ internal sealed class Nav2Writer
 
     private readonly Roadmap roadmap;
     private readonly Remarks remarks = new();
-    private readonly uint?[] nodeIds;
-    private readonly List<(int Arc, uint? Id)> edges = [];
+    private readonly Nav2Numbering numbers;
+    private readonly List<int> nodes;
+    private readonly List<int> edges;
+    private readonly Position[] places;
     private readonly double freeCost;
     private readonly bool speedsAreAbsolute;
 
     private Nav2Writer(Roadmap roadmap, FaultList faults)
     {
         this.roadmap = roadmap;
-        speedsAreAbsolute = PeerFormat.RmfGraph.IsOriginOf(roadmap) || PeerFormat.RmfBuilding.IsOriginOf(roadmap);
+        speedsAreAbsolute = RoadmapDraft.OriginOf(roadmap) is "rmf_nav_graph" or "rmf_building";
         var leastScore = roadmap.Arcs.Select(Score).Where(score => score > 0).DefaultIfEmpty(1).Min();
         freeCost = Math.Clamp(leastScore / 1000, LeastCost, FreeCost);
 
-        // A graph that came from Nav2 keeps its ids, however large, since its users know them.
-        var isLarge = roadmap.Waypoints.Length + roadmap.Arcs.Length > Nav2Ids.GreatestInMessages;
-        var ids =
-            new Nav2Ids(isLarge || PeerFormat.Nav2.IsOriginOf(roadmap) ? uint.MaxValue : Nav2Ids.GreatestInMessages);
-        nodeIds = [.. roadmap.Waypoints.Select(waypoint => waypoint.Position is null ? null : ids.Keep(waypoint.Id))];
-        edges.AddRange(
-            Enumerable.Range(0, roadmap.Arcs.Length).Where(IsWritten).Select(i => (i, ids.Keep(roadmap.Arcs[i].Id))));
-        NumberTheRest(ids);
+        numbers = Nav2Numbering.Of(roadmap);
+        nodes = [.. Enumerable.Range(0, roadmap.Waypoints.Length).Where(IsWrittenAsNode)];
+        edges = [.. Enumerable.Range(0, roadmap.Arcs.Length).Where(IsWrittenAsEdge)];
+        places = [.. roadmap.Waypoints.Select(waypoint => waypoint.Position.GetValueOrDefault())];
+        nodes.ForEach(MoveOffNeighbours);
         if (edges.Count == 0)
         {
             faults.Error(
                 default, "Nav2 needs at least one open arc between waypoints that have positions, and there is none");
         }
 
-        if (ids.Greatest > Nav2Ids.GreatestInMessages)
+        if (nodes.Select(numbers.Node).Concat(edges.Select(numbers.Edge)).Max() > Nav2Numbering.GreatestInMessages)
         {
             faults.Warn(
                 default, "some ids are above 65535: Nav2 loads them, but its requests and results cannot carry them");
@@ -69,7 +71,7 @@ internal sealed class Nav2Writer
         }
     }
 
-    public int Nodes => nodeIds.Count(id => id is not null);
+    public int Nodes => nodes.Count;
 
     public int Edges => edges.Count;
 
@@ -128,51 +130,75 @@ internal sealed class Nav2Writer
     private static string? UnlessNumber(string? id, uint number) =>
         id == FormattableString.Invariant($"{number}") ? null : id;
 
-    private bool IsWritten(int index)
+    private bool IsWrittenAsNode(int index)
+    {
+        var id = roadmap.Waypoints[index].Id;
+        if (numbers.Node(index) is not { } number)
+        {
+            remarks.Add("left out waypoints that have no position, with their arcs", id);
+            return false;
+        }
+
+        if (UnlessNumber(id, number) is not null)
+        {
+            remarks.Add($"numbered waypoints, which keep their ids as '{IdKey}' in their metadata", id);
+        }
+
+        return true;
+    }
+
+    private bool IsWrittenAsEdge(int index)
     {
         var arc = roadmap.Arcs[index];
-        if (arc.IsClosed)
+        void RemarkIf(bool applies, string cause)
         {
-            remarks.Add("left out closed arcs, which a Nav2 graph cannot mark", roadmap.ArcEnds(index));
+            if (applies)
+            {
+                remarks.Add(cause, roadmap.ArcEnds(index));
+            }
         }
 
-        return !arc.IsClosed && roadmap.Waypoints[arc.From].Position is not null
-            && roadmap.Waypoints[arc.To].Position is not null;
+        RemarkIf(arc.IsClosed, "left out closed arcs, which a Nav2 graph cannot mark");
+        if (arc.IsClosed || numbers.Edge(index) is not { } number)
+        {
+            return false;
+        }
+
+        if (UnlessNumber(arc.Id, number) is { } id)
+        {
+            remarks.Add($"numbered arcs whose id is no number of their own, and kept it as '{IdKey}'", id);
+        }
+
+        RemarkIf(!arc.Shape.IsEmpty, "Nav2's own server ignores an edge's drawn line, and cuts straight across");
+        RemarkIf(arc.IsReverse, "Nav2's own server drives no edge backwards, so 'reverse' is only metadata on");
+        RemarkIf(Score(arc) < 0, "Nav2 takes no negative cost, so these arcs are free and recover nothing");
+        RemarkIf(!arc.Groups.IsEmpty, "Nav2 has no groups or profiles, so 'groups' is only metadata on");
+        return true;
     }
 
-    private void NumberTheRest(Nav2Ids ids)
+    /// <summary>
+    /// Humble's route server allocates without end on an edge whose ends coincide in 32 bits, as a lift's do.
+    /// </summary>
+    private void MoveOffNeighbours(int waypoint)
     {
-        foreach (var (index, waypoint) in roadmap.Waypoints.Index())
+        int[] arcs = [.. roadmap.ArcsFrom(waypoint), .. roadmap.ArcsInto(waypoint)];
+        var taken = arcs.Select(arc => Math.Min(roadmap.Arcs[arc].From, roadmap.Arcs[arc].To))
+            .Where(other => other < waypoint && numbers.Node(other) is not null)
+            .Select(other => ((float)places[other].X, (float)places[other].Y)).ToHashSet();
+        ref var place = ref places[waypoint];
+        while (taken.Contains(((float)place.X, (float)place.Y)))
         {
-            if (waypoint.Position is null)
-            {
-                remarks.Add("left out waypoints that have no position, with their arcs", waypoint.Id);
-            }
-            else if (nodeIds[index] is null)
-            {
-                nodeIds[index] = ids.Next();
-                remarks.Add($"numbered waypoints, which keep their ids as '{IdKey}' in their metadata", waypoint.Id);
-            }
-        }
-
-        for (var i = 0; i < edges.Count; i++)
-        {
-            if (edges[i].Id is null && roadmap.Arcs[edges[i].Arc].Id is { } id)
-            {
-                remarks.Add($"numbered arcs whose id is no number of their own, and kept it as '{IdKey}'", id);
-            }
-
-            edges[i] = (edges[i].Arc, edges[i].Id ?? ids.Next());
+            place = place with { X = Math.Max(place.X + Nudge, MathF.BitIncrement((float)place.X)) };
+            remarks.Add(
+                "moved nodes by millimetres, since Nav2 cannot drive an edge of no length", roadmap.Waypoints[waypoint].Id);
         }
     }
 
-    private IEnumerable<JsonObject> Features() =>
-        Enumerable.Range(0, nodeIds.Length).Where(i => nodeIds[i] is not null).Select(Node)
-            .Concat(edges.Select(edge => Edge(edge.Arc, edge.Id.GetValueOrDefault())));
+    private IEnumerable<JsonObject> Features() => nodes.Select(Node).Concat(edges.Select(Edge));
 
     private JsonObject Node(int index)
     {
-        var (waypoint, id) = (roadmap.Waypoints[index], nodeIds[index].GetValueOrDefault());
+        var (waypoint, id) = (roadmap.Waypoints[index], numbers.Node(index).GetValueOrDefault());
         var (metadata, further) = new Nav2Metadata(waypoint.Id, remarks).Split(waypoint.Metadata);
         Note(metadata, IdKey, UnlessNumber(waypoint.Id, id));
         Note(metadata, "z", waypoint.Position is { Z: not 0 and var z } ? z : null);
@@ -185,9 +211,9 @@ internal sealed class Nav2Writer
         return Feature(new JsonObject { ["id"] = id, ["frame"] = frame }, further, metadata, "Point", Point(index));
     }
 
-    private JsonObject Edge(int index, uint id)
+    private JsonObject Edge(int index)
     {
-        var arc = roadmap.Arcs[index];
+        var (arc, id) = (roadmap.Arcs[index], numbers.Edge(index).GetValueOrDefault());
         var (metadata, further) = new Nav2Metadata(roadmap.ArcName(index), remarks).Split(arc.Metadata);
         Note(metadata, IdKey, UnlessNumber(arc.Id, id));
         Note(metadata, "surface", arc.Surface);
@@ -198,19 +224,24 @@ internal sealed class Nav2Writer
             metadata["abs_speed_limit"] = speed;
         }
 
+        Note(metadata, "abs_speed_limit", Nav2Metadata.AsFloat(arc.SpeedLimit));
+        Note(metadata, "abs_time_taken", Nav2Metadata.AsFloat(arc.Time?.Score(roadmap.Heights)));
+        Note(metadata, "reverse", arc.IsReverse ? true : null);
+        Note(metadata, "groups", arc.Groups.IsEmpty ? null : new JsonArray([.. arc.Groups.Select(name => (JsonNode)name)]));
         var properties = new JsonObject
         {
             ["id"] = id,
-            ["startid"] = nodeIds[arc.From],
-            ["endid"] = nodeIds[arc.To],
+            ["startid"] = numbers.Node(arc.From),
+            ["endid"] = numbers.Node(arc.To),
             ["cost"] = Math.Max(Score(arc), freeCost),
             ["overridable"] = false,
         };
-        return Feature(properties, further, metadata, "LineString", new JsonArray(Point(arc.From), Point(arc.To)));
+        var inner = arc.Shape.Select(point => new JsonArray(point.X, point.Y));
+        var line = new JsonArray([Point(arc.From), .. inner, Point(arc.To)]);
+        return Feature(properties, further, metadata, "LineString", line);
     }
 
     private double Score(Arc arc) => arc.Energy.Score(roadmap.Heights);
 
-    private JsonArray Point(int waypoint) =>
-        new(roadmap.Waypoints[waypoint].Position?.X, roadmap.Waypoints[waypoint].Position?.Y);
+    private JsonArray Point(int waypoint) => new(places[waypoint].X, places[waypoint].Y);
 }

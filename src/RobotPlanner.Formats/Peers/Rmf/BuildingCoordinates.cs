@@ -88,7 +88,7 @@ internal sealed class BuildingCoordinates
             var cause = name is null ? "no generate_crs is given" : $"projection {Fault.Quote(name)} is not built in";
             draft.Warn(at, $"{cause}, so positions are metres east and north of the first vertex: "
                 + "lengths are right, but the origin is not Open-RMF's");
-            return MapProjection.Around(anchor.Real, anchor.Imaginary);
+            return MapProjection.Around(anchor, draft.Extras);
         }
 
         if (!found.ListsNorthFirst)

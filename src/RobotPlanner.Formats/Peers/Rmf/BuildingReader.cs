@@ -101,7 +101,7 @@ internal sealed class BuildingReader
         var generated = new RmfLevel(level.Name);
         var doors = Array.ConvertAll(
             AtMost(MaxDoors, level.Edges("doors").ToArray(), "doors", level.Source),
-            door => (Name: door.Parameters["name"], Ends: level.Ends(door)));
+            door => (Name: door.Parameters.OptionalName("name"), Ends: level.Ends(door)));
 
         // Vertices are numbered as the lanes first use them, which gives the indices of Open-RMF's own generator.
         var indices = new Dictionary<int, int>();
@@ -118,16 +118,17 @@ internal sealed class BuildingReader
         foreach (var lane in lanes)
         {
             var (from, to, ends) = (IndexOf(lane.From), IndexOf(lane.To), level.Ends(lane));
-            var door = Array.FindLast(doors, door => Cross(ends, door.Ends)).Name;
+            string[] crossed = [.. doors.Where(door => Cross(ends, door.Ends)).Select(door => door.Name).OfType<string>()];
             var orientation = lane.Parameters.OptionalName("orientation");
             void Add(int start, int end, string? facing)
             {
                 var options = Extras.From(lane.Parameters, "graph_idx", "bidirectional", "orientation")
                     .Set("orientation_constraint", facing)
-                    .Set("door_name", door)
+                    .Set("door_name", crossed.LastOrDefault())
                     .Set("dock_name", generated.Vertices[end].Options?["dock_name"])
                     .Set("undock_name", generated.Vertices[start].Options?["dock_name"]);
-                generated.Lanes.Add(new(lane.Source, start, end, options.ToNode(), coordinates.TrueLength(ends)));
+                generated.Lanes.Add(
+                    new(lane.Source, start, end, options.ToNode()) { Length = coordinates.TrueLength(ends), Doors = crossed });
             }
 
             Add(from, to, orientation);

@@ -10,6 +10,9 @@ internal static class RmfGraph
     // Open-RMF refuses a lift whose vertices lie further apart in plan than this many metres.
     private const double LiftTolerance = 0.1;
 
+    // Every two stops of a lift are joined, so their number is bounded.
+    private const int MaxStops = 200;
+
     public static void AddTo(RoadmapDraft draft, IReadOnlyList<RmfLevel> levels)
     {
         var names =
@@ -27,16 +30,26 @@ internal static class RmfGraph
                 }
             }
 
-            draft.ForEach(level.Lanes, lane => AddLane(draft, lane, indices[lane.From], indices[lane.To]));
+            draft.ForEach(level.Lanes, lane => AddLane(draft, level, lane, indices[lane.From], indices[lane.To]));
         }
 
         foreach (var lift in stops.GroupBy(stop => stop.Lift))
         {
-            // A navigation graph has no heights, and then the order of the file holds.
-            var served = lift.OrderBy(stop => draft[stop.Waypoint].Position?.Z).ToList();
-            foreach (var (below, above) in served.Zip(served.Skip(1)))
+            var served = lift.ToArray();
+            if (served.Length > MaxStops)
             {
-                AddLiftRide(draft, lift.Key, below.Waypoint, above.Waypoint, above.Source);
+                throw new ImportException(
+                    served[MaxStops].Source.Position,
+                    Invariant($"lift {Fault.Quote(lift.Key)} has more than the limit of {MaxStops} stops"));
+            }
+
+            // A robot waits for the lift once, however many floors it passes, so each two stops get a ride of their own.
+            foreach (var (index, stop) in served.Index())
+            {
+                foreach (var earlier in served[..index])
+                {
+                    AddLiftRide(draft, lift.Key, earlier.Waypoint, stop.Waypoint, stop.Source);
+                }
             }
         }
     }
@@ -61,24 +74,34 @@ internal static class RmfGraph
 
         var isCharger = vertex.Options.Flag("is_charger") ?? false;
         var waypoint = new Waypoint(id) { Position = vertex.Position, Floor = level, IsCharger = isCharger };
-        return draft.AddWaypoint(vertex.Source, waypoint, extras);
+        draft.NotApplied(extras.ToNode().Only("is_passthrough_point", "mutex", "merge_radius"), "vertices", id);
+        return draft.AddWaypoint(vertex.Source.Position, waypoint, extras.ToMetadata());
     }
 
-    private static void AddLane(RoadmapDraft draft, RmfLevel.Lane lane, int from, int to)
+    private static void AddLane(RoadmapDraft draft, RmfLevel level, RmfLevel.Lane lane, int from, int to)
     {
+        var name = $"{draft[from].Id}->{draft[to].Id}";
         if (lane.Options.Flag("is_bidirectional") == true)
         {
             var cause = "lanes marked is_bidirectional, which run one way here as in Open-RMF's fleet adapter";
-            draft.Remark(lane.Source, cause, $"{draft[from].Id}->{draft[to].Id}");
+            draft.Remark(lane.Source, cause, name);
         }
 
-        var extras = WithoutDefaults(lane.Options, "is_bidirectional");
-        if (lane.Options?["speed_limit"] is { } limit && limit.TryNumber(out var speed) && speed <= 0)
+        // The way into a lift closes with it, while the way out stays open.
+        var lift = level.Vertices[lane.To].Options.OptionalName("lift");
+        var entered = lift != level.Vertices[lane.From].Options.OptionalName("lift") ? lift : null;
+        var facing = lane.Options.OptionalName("orientation_constraint");
+        var arc = new Arc(from, to, default)
         {
-            extras.Remove("speed_limit");
-        }
-
-        draft.AddArc(lane.Source, new Arc(from, to, default) { Length = lane.Length }, extras);
+            Length = lane.Length,
+            IsReverse = facing == "backward",
+            SpeedLimit = draft.SpeedLimit(lane.Options.Optional("speed_limit"), name),
+            Groups = [.. lane.Doors.Concat([lane.Options.OptionalName("door_name"), entered]).OfType<string>().Distinct()],
+        };
+        var extras = Extras.From(lane.Options, "is_bidirectional", "speed_limit");
+        var applied = facing is "forward" or "backward" ? "orientation_constraint" : "";
+        draft.NotApplied(extras.ToNode().Except("door_name", applied), "lanes", name);
+        draft.AddArc(lane.Source, arc, extras);
     }
 
     private static void AddLiftRide(RoadmapDraft draft, string lift, int first, int second, YamlNode source)
@@ -92,8 +115,9 @@ internal static class RmfGraph
 
         // The robot stands still during a ride.
         double? length = draft[first].Floor == draft[second].Floor ? null : 0;
-        draft.AddArc(source, new Arc(first, second, default) { Length = length }, new Extras().Set("lift", lift));
-        draft.AddArc(source, new Arc(second, first, default) { Length = length }, new Extras().Set("lift", lift));
+        var ride = new Arc(first, second, default) { Length = length, Groups = [lift] };
+        draft.AddArc(source, ride, new Extras().Set("lift", lift));
+        draft.AddArc(source, ride.WayBack(), new Extras().Set("lift", lift));
     }
 
     /// <summary>

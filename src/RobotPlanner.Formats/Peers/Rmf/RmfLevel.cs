@@ -14,5 +14,12 @@ internal sealed record RmfLevel(string Name)
     internal sealed record Vertex(YamlNode Source, Position Position, YamlNode? Options);
 
     /// <summary>One direction of a lane, between two indices into the level's vertices.</summary>
-    internal sealed record Lane(YamlNode Source, int From, int To, YamlNode? Options, double? Length = null);
+    internal sealed record Lane(YamlNode Source, int From, int To, YamlNode? Options)
+    {
+        /// <summary>Its length on the ground, where the projection stretches it.</summary>
+        public double? Length { get; init; }
+
+        /// <summary>The doors that it crosses in a building. A navigation graph names only one, in its options.</summary>
+        public IEnumerable<string> Doors { get; init; } = [];
+    }
 }

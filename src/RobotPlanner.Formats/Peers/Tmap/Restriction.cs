@@ -13,18 +13,25 @@ internal sealed partial class Restriction
     private const int MaxTokens = 200;
 
     private readonly Queue<string> tokens;
-    private readonly string robot;
+    private readonly string? robot;
     private bool isMalformed;
 
-    private Restriction(string expression, string robot) => (tokens, this.robot) = (new(Tokens(expression)), robot);
+    private Restriction(string expression, string? robot)
+    {
+        tokens = new(Tokens(expression));
+        this.robot = robot;
+    }
 
     /// <summary>The conditions that an expression names.</summary>
     public static IEnumerable<string> Conditions(string expression) =>
         Tokens(expression)
             .Where(token => char.IsLetter(token[0]) && token is not ("True" or "true" or "False" or "false"));
 
-    /// <summary>Whether a robot may pass; null where that is unknown, or the expression cannot be read.</summary>
-    public static bool? Allows(string expression, string robot)
+    /// <summary>
+    /// Whether a robot, or with none given every robot, may pass; null where that is unknown, or the expression cannot
+    /// be read.
+    /// </summary>
+    public static bool? Allows(string expression, string? robot)
     {
         var parser = new Restriction(expression, robot);
         var value = parser.tokens.Count <= MaxTokens ? parser.Either() : null;
@@ -78,7 +85,7 @@ internal sealed partial class Restriction
         {
             "True" or "true" => true,
             "False" or "false" => false,
-            not null when word.StartsWith(RobotPrefix, StringComparison.Ordinal) => word == robot,
+            not null when robot is not null && word.StartsWith(RobotPrefix, StringComparison.Ordinal) => word == robot,
             _ => null,
         };
     }

@@ -34,6 +34,18 @@ internal static class PeerFields
         var other => throw other.Error($"'{key}' as a mapping"),
     };
 
+    /// <summary>The entries of a mapping that have one of some keys.</summary>
+    public static IEnumerable<YamlEntry> Only(this YamlNode? owner, params string[] keys) =>
+        (owner?.Entries ?? []).Where(entry => keys.Contains(entry.Key.Text));
+
+    /// <summary>The entries of a mapping that have none of some keys.</summary>
+    public static IEnumerable<YamlEntry> Except(this YamlNode? owner, params string[] keys) =>
+        (owner?.Entries ?? []).Where(entry => !keys.Contains(entry.Key.Text));
+
+    /// <summary>Whether a value is null, or is an empty text, list or mapping.</summary>
+    public static bool HoldsNothing(this YamlNode value) =>
+        value is { IsNull: true } or { Text: "" } or { Text: null, Items: [], Entries: [] };
+
     /// <summary>The items of a list that has at least so many.</summary>
     public static YamlNode[] Row(this YamlNode node, int least, string what) =>
         node.Items.Length >= least ? node.Items : throw node.Error(what);

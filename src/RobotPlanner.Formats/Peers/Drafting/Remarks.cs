@@ -15,7 +15,7 @@ internal sealed class Remarks
     {
         foreach (var (cause, (first, names)) in causes)
         {
-            faults.Warn(first, $"{cause}: {Phrases.List(names)}");
+            faults.Warn(first, names, list => $"{cause}: {list}");
         }
     }
 }

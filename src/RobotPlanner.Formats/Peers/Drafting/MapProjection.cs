@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace RobotPlanner.Formats.Peers.Rmf;
+namespace RobotPlanner.Formats.Peers;
 
 /// <summary>Takes WGS84 longitudes and latitudes, in degrees, to metres east (real) and north (imaginary).</summary>
 /// <remarks>
@@ -34,7 +34,8 @@ internal sealed class MapProjection
 
     private MapProjection(double meridian, double latitude, double scale, double falseEasting, double falseNorthing)
     {
-        (this.meridian, this.scale) = (meridian, scale);
+        this.meridian = meridian;
+        this.scale = scale;
         shift = new Complex(falseEasting, falseNorthing) - (scale * TransverseMercator(0, latitude));
     }
 
@@ -48,6 +49,15 @@ internal sealed class MapProjection
 
     /// <summary>A projection with its origin at a given point.</summary>
     public static MapProjection Around(double longitude, double latitude) => new(longitude, latitude, 1, 0, 0);
+
+    /// <summary>The same, with that origin recorded in a roadmap's metadata.</summary>
+    public static MapProjection Around(Complex origin, Extras metadata)
+    {
+        metadata.Set("origin", new Extras()
+            .Set("longitude", Extras.Number(origin.Real))
+            .Set("latitude", Extras.Number(origin.Imaginary)));
+        return Around(origin.Real, origin.Imaginary);
+    }
 
     /// <summary>The projection with a name such as <c>EPSG:3414</c>; null where it is not built in.</summary>
     public static MapProjection? Find(string name) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats.Peers;
@@ -6,6 +7,9 @@ namespace RobotPlanner.Formats.Peers;
 /// <summary>The values of an imported item that a roadmap has no key for, on their way to its metadata.</summary>
 internal sealed class Extras
 {
+    // Leaves room for the levels that a roadmap file puts around metadata.
+    private const int MaxDepth = Limits.Depth - 8;
+
     private readonly OrderedDictionary<string, YamlNode> values = [];
 
     public bool IsEmpty => values.Count == 0;
@@ -16,8 +20,7 @@ internal sealed class Extras
         var extras = new Extras();
         foreach (var (key, value) in mapping?.Entries ?? [])
         {
-            if (!except.Contains(key.Text!)
-                && value is not ({ IsNull: true } or { Text: "" } or { Text: null, Items: [], Entries: [] }))
+            if (!except.Contains(key.Text!) && !value.HoldsNothing())
             {
                 extras.Set(key.Text!, value);
             }
@@ -32,30 +35,6 @@ internal sealed class Extras
         new(YamlKind.Scalar, value.ToString(CultureInfo.InvariantCulture)) { IsPlain = true };
 
     public static YamlNode List(IEnumerable<YamlNode> items) => new(YamlKind.Sequence, items.ToArray());
-
-    /// <summary>
-    /// Takes out the values that are the same in all of several items, but for one key, and returns them.
-    /// </summary>
-    public static Extras TakeCommon(IReadOnlyList<Extras> items, string except)
-    {
-        var common = new Extras();
-        foreach (var (key, value) in items.Count > 1 ? items[0].values.ToArray() : [])
-        {
-            if (key != except && items.All(item => item.values.TryGetValue(key, out var own) && AreEqual(own, value)))
-            {
-                common.Set(key, value);
-            }
-        }
-
-        foreach (var item in items)
-        {
-            var own = item.values.Where(entry => !common.values.ContainsKey(entry.Key)).ToList();
-            item.values.Clear();
-            own.ForEach(entry => item.Set(entry.Key, entry.Value));
-        }
-
-        return common;
-    }
 
     /// <summary>Adds or replaces a value. A null changes nothing.</summary>
     public Extras Set(string key, YamlNode? value)
@@ -81,10 +60,19 @@ internal sealed class Extras
     public YamlNode ToNode() =>
         new(YamlKind.Mapping, values.Select(entry => new YamlEntry(Text(entry.Key), entry.Value)).ToArray());
 
-    private static bool AreEqual(YamlNode first, YamlNode second) =>
-        first.Kind == second.Kind && first.Text == second.Text
-        && first.Items.Length == second.Items.Length && first.Entries.Length == second.Entries.Length
-        && first.Items.Zip(second.Items).All(pair => AreEqual(pair.First, pair.Second))
-        && first.Entries.Zip(second.Entries)
-            .All(pair => pair.First.Key.Text == pair.Second.Key.Text && AreEqual(pair.First.Value, pair.Second.Value));
+    /// <summary>The values as the metadata of a waypoint, an arc or a roadmap; null for none.</summary>
+    public JsonElement? ToMetadata() => IsEmpty ? null : YamlJson.ToElement(CheckDepth(ToNode(), 1));
+
+    private static YamlNode CheckDepth(YamlNode node, int depth)
+    {
+        if (depth > MaxDepth)
+        {
+            throw new ImportException(
+                node.Position, FormattableString.Invariant($"nested more than {MaxDepth} levels deep for metadata"));
+        }
+
+        Array.ForEach(node.Items, item => CheckDepth(item, depth + 1));
+        Array.ForEach(node.Entries, entry => CheckDepth(entry.Value, depth + 1));
+        return node;
+    }
 }
