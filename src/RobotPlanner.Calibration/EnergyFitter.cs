@@ -1,132 +1,155 @@
 using System.Collections.Immutable;
+using RobotPlanner.Calibration.Distributions;
+using RobotPlanner.Calibration.HeldOut;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Calibration;
 
-/// <summary>Fits fuzzy arc energies to measured traversals, as docs/operator/calibration.md describes. Thread-safe.</summary>
+/// <summary>
+/// Fits a roadmap's energies, times and calibration to measured traversals, as docs/operator/calibration.md describes.
+/// Thread-safe.
+/// </summary>
 public static class EnergyFitter
 {
-    private const int Folds = 5;
+    // A longer run is cut up, so that a log which never stops can still have parts held out.
+    private const int LongestRun = 100;
 
-    // With fewer samples than this, none of an arc's may lie above its worst case.
-    private const int FewestToExceed = 200;
+    // Holding out takes some twenty fits, so only this many of the latest traversals take part.
+    private const int MostHeldOut = 100_000;
 
-    // Smaller energies count as zero, which keeps every ratio of two energies finite when squared.
-    private const double LeastEnergy = 1e-15;
-
-    /// <summary>Prices a roadmap's arcs from a log. The order of the log does not matter.</summary>
+    /// <summary>Prices a roadmap's arcs from a log. The order of the log matters only to its runs.</summary>
     /// <param name="roadmap">The roadmap that was driven.</param>
     /// <param name="log">The traversals. With none, every arc keeps its energy.</param>
-    /// <exception cref="ArgumentException">A traversal names no arc, or its energy is out of range.</exception>
-    public static FitResult Fit(Roadmap roadmap, IReadOnlyList<Traversal> log)
-    {
-        var all = SortByArc(roadmap, log);
-        var screen = new OutlierScreen(all);
-        double[][] usual = [.. all.Select((sorted, arc) => Array.FindAll(sorted, seen => !screen.IsGross(arc, seen)))];
-        var model = new LogModel(roadmap, usual);
-        var tailFactor = CrossValidateTail(roadmap, usual);
+    /// <exception cref="ArgumentException">A traversal names no arc, or its energy or time is out of range.</exception>
+    public static FitResult Fit(Roadmap roadmap, IReadOnlyList<Traversal> log) => Fit(roadmap, log, new FitOptions());
 
-        var arcs = roadmap.Arcs.ToBuilder();
-        var fits = ImmutableArray.CreateBuilder<ArcFit>(arcs.Count);
-        for (var arc = 0; arc < arcs.Count; arc++)
+    /// <inheritdoc cref="Fit(Roadmap, IReadOnlyList{Traversal})"/>
+    public static FitResult Fit(Roadmap roadmap, IReadOnlyList<Traversal> log, FitOptions options)
+    {
+        Check(roadmap, log);
+        var least = options.RecoversEnergy ? -Arc.MaxEnergy : 0;
+        (int Arc, double Energy) Sample(Traversal row) => (row.Arc, SampleFit.Flush(Math.Max(least, row.Energy)));
+
+        var arcs = roadmap.Arcs.ToArray();
+        var energies = new SampleFit(roadmap, log.Select(Sample));
+        var fits = SetEnergies(arcs, energies, options);
+        var timed = SetTimes(arcs, roadmap, log, options);
+
+        var runs = LatestRuns(log, Sample);
+        var calibration = log.Count == 0
+            ? roadmap.Settings.Calibration
+            : RiskCalibrator.Calibrate(roadmap, runs, energies.TailFactor);
+        var (fitted, raised) = WithoutGain(roadmap, arcs, roadmap.Settings with { Calibration = calibration });
+
+        var outliers = ImmutableArray.CreateBuilder<Outlier>();
+        var above = ImmutableArray.CreateBuilder<int>();
+        foreach (var (index, (arc, energy)) in log.Select(Sample).Index())
         {
-            var count = all[arc].Length;
-            var distribution = model.DistributionOf(arc);
-            var source = count > 0 ? EnergySource.Measured
-                : distribution is null ? EnergySource.Kept
-                : EnergySource.Regression;
-            fits.Add(new ArcFit(source, count));
-            if (source != EnergySource.Kept)
+            if (energies.FarFrom(arc, energy) is { } typical)
             {
-                var energy = distribution is { } found
-                    ? TrapezoidBuilder.Build(found, tailFactor, usual[arc], RangeToCover(arc, all[arc], screen))
-                    : FuzzyEnergy.Zero;
-                arcs[arc] = arcs[arc] with { Energy = energy, IsModelled = false };
+                outliers.Add(new Outlier(index, typical));
+            }
+
+            if (energy > arcs[arc].Energy.WorstCase)
+            {
+                above.Add(index);
             }
         }
 
-        var above = Enumerable.Range(0, log.Count).Where(i => Counted(log[i]) > arcs[log[i].Arc].Energy.WorstCase);
-        return new FitResult(
-            roadmap.WithArcs(arcs.ToImmutable()),
-            fits.MoveToImmutable(),
-            [.. FindOutliers(log, all, screen, model.Regression)],
-            [.. above]);
+        return new FitResult(fitted, fits, outliers.DrainToImmutable(), above.DrainToImmutable())
+        {
+            TimedArcs = timed,
+            RaisedArcs = raised,
+            Trial = calibration is null ? null : Trial.Of(roadmap, runs),
+        };
     }
 
-    private static double Counted(Traversal traversal) => traversal.Energy < LeastEnergy ? 0 : traversal.Energy;
-
-    private static double[][] SortByArc(Roadmap roadmap, IReadOnlyList<Traversal> log)
+    private static void Check(Roadmap roadmap, IReadOnlyList<Traversal> log)
     {
-        foreach (var (index, (arc, energy)) in log.Index())
+        foreach (var (index, row) in log.Index())
         {
-            if ((uint)arc >= roadmap.Arcs.Length || !double.IsFinite(energy) || energy > Arc.MaxEnergy)
+            if ((uint)row.Arc >= roadmap.Arcs.Length || !double.IsFinite(row.Energy) || row.Energy > Arc.MaxEnergy
+                || row.Seconds is not (null or (>= 0 and <= Arc.MaxEnergy)))
             {
-                throw new ArgumentException($"Traversal {index} has an arc or an energy out of range.", nameof(log));
+                throw new ArgumentException(
+                    $"Traversal {index} has an arc, an energy or a time out of range.", nameof(log));
+            }
+        }
+    }
+
+    private static ImmutableArray<ArcFit> SetEnergies(Arc[] arcs, SampleFit energies, FitOptions options)
+    {
+        var fits = ImmutableArray.CreateBuilder<ArcFit>(arcs.Length);
+        for (var arc = 0; arc < arcs.Length; arc++)
+        {
+            var count = energies.CountOf(arc);
+            var isKept = count == 0 && options.KeepStated && !arcs[arc].IsModelled;
+            if (isKept || energies.NumberOf(arc) is not { } energy)
+            {
+                fits.Add(new ArcFit(EnergySource.Kept, 0));
+                continue;
+            }
+
+            fits.Add(new ArcFit(count > 0 ? EnergySource.Measured : EnergySource.Regression, count));
+            arcs[arc] = arcs[arc] with { Energy = energy, IsModelled = false };
+        }
+
+        return fits.MoveToImmutable();
+    }
+
+    /// <summary>Returns how many arcs got a time.</summary>
+    private static int SetTimes(Arc[] arcs, Roadmap roadmap, IReadOnlyList<Traversal> log, FitOptions options)
+    {
+        var timed = 0;
+        var times = new SampleFit(
+            roadmap, log.Where(row => row.Seconds is not null).Select(row => (row.Arc, row.Seconds!.Value)));
+        for (var arc = 0; arc < arcs.Length; arc++)
+        {
+            // The regression knows nothing of speed limits, which a time model does.
+            var isKept = times.CountOf(arc) == 0
+                && ((options.KeepStated && arcs[arc].Time is not null)
+                    || (arcs[arc].SpeedLimit is not null && roadmap.ArcTime(arc) is not null));
+            if (!isKept && times.NumberOf(arc) is { } time)
+            {
+                arcs[arc] = arcs[arc] with { Time = time };
+                timed++;
             }
         }
 
-        var byArc = log.ToLookup(traversal => traversal.Arc, Counted);
-        return [.. Enumerable.Range(0, roadmap.Arcs.Length).Select(arc => byArc[arc].Order().ToArray())];
+        return timed;
     }
+
+    private static Run[] LatestRuns(IReadOnlyList<Traversal> log, Func<Traversal, (int, double)> sample) =>
+    [
+        .. log.Where(row => row.Run is not null).TakeLast(MostHeldOut).GroupBy(row => row.Run, sample)
+            .SelectMany(run => run.Chunk(LongestRun)).Select(traversals => new Run(traversals)),
+    ];
 
     /// <summary>
-    /// Fits to four fifths of the log, five times over, and finds how far the modelled tails must stretch, or may
-    /// shrink, to cover 99.9% of the samples left out. This is what frees the fit from the model's family.
+    /// Arcs are fitted one by one, so round some cycle they may add up to a gain, which no robot makes. The arcs that
+    /// recover energy on such a cycle then recover none, which errs on the safe side. Returns those too.
     /// </summary>
-    private static double CrossValidateTail(Roadmap roadmap, double[][] samples)
+    private static (Roadmap Fitted, ImmutableArray<int> Raised) WithoutGain(
+        Roadmap roadmap, Arc[] arcs, RoadmapSettings settings)
     {
-        var reaches = new List<double>();
-        for (var fold = 0; fold < Folds; fold++)
-        {
-            IEnumerable<double> Part(int arc, bool heldOut) =>
-                samples[arc].Where((_, rank) => (rank + arc) % Folds == fold == heldOut);
+        static Trapezoid Raise(Trapezoid shape) => Trapezoid.Create([.. shape.ToArray().Select(x => Math.Max(0, x))]);
 
-            var model = new LogModel(roadmap, [.. samples.Select((_, arc) => Part(arc, heldOut: false).ToArray())]);
-            for (var arc = 0; arc < samples.Length; arc++)
+        var raised = new SortedSet<int>();
+        while (true)
+        {
+            try
             {
-                // An arc's only sample would test the regression, whose error is allowed for separately.
-                if (samples[arc].Length > 1 && Part(arc, heldOut: false).Any(energy => energy > 0)
-                    && model.DistributionOf(arc) is { } found)
+                return (new Roadmap(roadmap.Waypoints, [.. arcs], settings), [.. raised]);
+            }
+            catch (GainingCycleException cycle)
+            {
+                foreach (var arc in cycle.Arcs.Where(arc => arcs[arc].Energy.Score(roadmap.Heights) < 0))
                 {
-                    var margin = found.Quantile(ArcDistribution.TailScore) - found.Mean;
-                    reaches.AddRange(Part(arc, heldOut: true).Select(energy => (energy - found.Mean) / margin));
+                    var energy = FuzzyEnergy.Create(Raise(arcs[arc].Energy.Lower), Raise(arcs[arc].Energy.Upper));
+                    arcs[arc] = arcs[arc] with { Energy = energy, IsModelled = false };
+                    raised.Add(arc);
                 }
-            }
-        }
-
-        var bounds = TailBounds.Of([.. reaches.Where(double.IsFinite).Order()]);
-        return Math.Max(0, Math.Clamp(1, bounds.Low, bounds.High));
-    }
-
-    /// <summary>From an arc's least sample to its greatest, less the one in a thousand that is no outlier.</summary>
-    private static Interval? RangeToCover(int arc, double[] sorted, OutlierScreen screen)
-    {
-        if (sorted.Length == 0)
-        {
-            return null;
-        }
-
-        var coverAll = sorted.Length < FewestToExceed || screen.IsOutlier(arc, sorted[^1]);
-        var spared = coverAll ? 0 : (sorted.Length + 999) / 1000;
-        return new Interval(sorted[0], sorted[^(spared + 1)]);
-    }
-
-    private static IEnumerable<Outlier> FindOutliers(
-        IReadOnlyList<Traversal> log, double[][] samples, OutlierScreen screen, MeanRegression regression)
-    {
-        for (var i = 0; i < log.Count; i++)
-        {
-            var (arc, energy) = (log[i].Arc, Counted(log[i]));
-            if (screen.IsOutlier(arc, energy))
-            {
-                yield return new Outlier(i, screen.MedianOf(arc));
-            }
-            else if (samples[arc].Length < OutlierScreen.FewestSamples && regression.Predict(arc) is { } logMean
-                && Math.Abs(Math.Log(energy) - logMean.Value)
-                    > Math.Max(Math.Log(OutlierScreen.GrossRatio), 3 * logMean.Error))
-            {
-                yield return new Outlier(i, Math.Exp(logMean.Value));
             }
         }
     }

@@ -1,19 +1,28 @@
 using System.Collections.Immutable;
+using RobotPlanner.Calibration.HeldOut;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Calibration;
 
-/// <summary>What <see cref="EnergyFitter.Fit"/> made of a log. Immutable.</summary>
+/// <summary>What <see cref="EnergyFitter"/> made of a log. Immutable.</summary>
 public sealed class FitResult
 {
     internal FitResult(
         Roadmap roadmap,
         ImmutableArray<ArcFit> arcs,
         ImmutableArray<Outlier> outliers,
-        ImmutableArray<int> aboveWorstCase) =>
-        (Roadmap, Arcs, Outliers, AboveWorstCase) = (roadmap, arcs, outliers, aboveWorstCase);
+        ImmutableArray<int> aboveWorstCase)
+    {
+        Roadmap = roadmap;
+        Arcs = arcs;
+        Outliers = outliers;
+        AboveWorstCase = aboveWorstCase;
+    }
 
-    /// <summary>The roadmap with its new energies, each rounded to four significant digits.</summary>
+    /// <summary>
+    /// The roadmap with its new energies and times, each rounded to four significant digits. Where the log has enough
+    /// runs, it is calibrated for requests that state a risk.
+    /// </summary>
     public Roadmap Roadmap { get; }
 
     /// <summary>What each energy rests on, by arc index.</summary>
@@ -27,6 +36,15 @@ public sealed class FitResult
     /// so an arc with 200 samples or more may have one in each thousand or part of a thousand.
     /// </summary>
     public ImmutableArray<int> AboveWorstCase { get; }
+
+    /// <summary>How many arcs got a time.</summary>
+    internal int TimedArcs { get; init; }
+
+    /// <summary>The arcs that were made to recover nothing, so that no cycle gains energy.</summary>
+    internal ImmutableArray<int> RaisedArcs { get; init; }
+
+    /// <summary>How the bounds did on held-out runs; null where there are too few.</summary>
+    internal Trial? Trial { get; init; }
 }
 
 /// <summary>What one arc's energy rests on.</summary>
@@ -42,7 +60,7 @@ public readonly record struct Outlier(int Traversal, double Typical);
 /// <summary>Where an arc's energy came from.</summary>
 public enum EnergySource
 {
-    /// <summary>It is unchanged: the log has neither this arc nor any like it.</summary>
+    /// <summary>It is unchanged: the log has neither this arc nor any like it, or a stated energy was to be kept.</summary>
     Kept = 0,
 
     /// <summary>The regression on length, climb and surface, since the log does not have this arc.</summary>

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using RobotPlanner.Calibration.Distributions;
 
 namespace RobotPlanner.Calibration.Tests;
 

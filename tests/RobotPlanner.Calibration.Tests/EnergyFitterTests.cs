@@ -136,8 +136,39 @@ public class EnergyFitterTests
         Assert.Equal(result.AboveWorstCase.Length, result.AboveWorstCase.DistinctBy(row => log[row].Arc).Count());
     }
 
+    [Theory]
+    [InlineData("log-normal 0.1")]
+    [InlineData("log-normal 0.8")]
+    [InlineData("2% cost triple")]
+    public void Two_scattered_samples_give_a_worst_case_of_their_own_order(string others)
+    {
+        var site = new SyntheticSite(others, arcs: 30, seed: 8);
+        var log = site.Log(40).Where(row => row.Arc > 0).Select(row => row with { Energy = 100 * row.Energy });
+
+        var result = EnergyFitter.Fit(site.Roadmap, [new(0, 13), new(0, 95), .. log]);
+
+        Assert.InRange(result.Roadmap.Arcs[0].Energy.WorstCase, 95, 5 * 95);
+    }
+
     [Fact]
-    public void Recovered_energy_counts_as_zero()
+    public void Times_are_fitted_as_energies_are_from_the_rows_that_have_one()
+    {
+        var site = new SyntheticSite("gamma 9", arcs: 10, seed: 9);
+        var timed = site.Log(20).Where(row => row.Arc < 8).ToArray();
+        var roadmap = site.Roadmap.WithArcs(
+            site.Roadmap.Arcs.SetItem(9, site.Roadmap.Arcs[9] with { Time = FuzzyEnergy.Crisp(7) }));
+
+        var arcs = EnergyFitter.Fit(
+            roadmap,
+            [.. timed.Select(row => new Traversal(row.Arc, 1) { Seconds = row.Energy }), .. site.Log(3)],
+            new FitOptions { KeepStated = true }).Roadmap.Arcs;
+
+        var expected = EnergyFitter.Fit(roadmap, timed).Roadmap.Arcs.Take(9).Select(arc => (FuzzyEnergy?)arc.Energy);
+        Assert.Equal([.. expected, FuzzyEnergy.Crisp(7)], arcs.Select(arc => arc.Time));
+    }
+
+    [Fact]
+    public void Recovered_energy_counts_as_zero_unless_it_is_asked_for()
     {
         var result = EnergyFitter.Fit(SyntheticSite.Chain(5), [new(0, -1), new(0, 0), new(0, -0.2)]);
 

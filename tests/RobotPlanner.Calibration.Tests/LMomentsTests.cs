@@ -1,3 +1,5 @@
+using RobotPlanner.Calibration.Distributions;
+
 namespace RobotPlanner.Calibration.Tests;
 
 public class LMomentsTests

@@ -1,3 +1,4 @@
+using RobotPlanner.Calibration.Distributions;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 

@@ -86,6 +86,51 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Many_outliers_make_one_warning_that_does_not_advise_deleting_them()
+    {
+        await File.AppendAllTextAsync(log, "007,1.10,20\n1.10,007,70\n007,1.10,30\n");
+
+        var run = await Fit("--json");
+
+        var warning = Assert.Single(run.Error.Split('\n'), line => line.Contains("outlier", StringComparison.Ordinal));
+        Assert.Contains("csv:63:1: warning: 3 outliers, the furthest 70 Wh", warning, StringComparison.Ordinal);
+        Assert.DoesNotContain("delete", warning, StringComparison.Ordinal);
+        Assert.Equal(3, run.Json.GetProperty("outliers").GetArrayLength());
+    }
+
+    [Fact]
+    public async Task The_json_has_the_numbers_that_were_written_and_a_plain_log_keeps_version_1()
+    {
+        var run = await Fit("--json");
+
+        Assert.Equal(
+            Fitted().Arcs.Select(arc => arc.Energy.Upper.ToArray()),
+            run.Json.GetProperty("arcs").EnumerateArray()
+                .Select(arc => arc.GetProperty("energy").GetProperty("upper").Deserialize<double[]>()));
+        Assert.DoesNotContain("version", await File.ReadAllTextAsync(folder.File("out.yaml")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_roadmap_with_no_energies_is_fitted_if_the_log_can_price_every_arc()
+    {
+        folder.Write("site.yaml", "waypoints: {007: , 1.10: }\narcs: [{from: 007, to: 1.10, two_way: true}]");
+        Assert.Equal(ExitCode.Done, (await Fit()).Status);
+        AssertLikely(2.645, EnergyOf(Fitted(), "1.10->007"));
+
+        folder.Write("site.yaml", "waypoints: {007: , 1.10: , x: }\narcs:\n- {from: 007, to: 1.10}\n- {from: x, to: 007}");
+        Assert.Contains("site.yaml:4:3: 'x->007' has no energy", (await Fit()).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_plot_with_nothing_held_out_is_a_warning()
+    {
+        var run = await Fit("--plot", folder.File("risk.svg"));
+
+        Assert.Contains("risk.svg: warning: not written", run.Error, StringComparison.Ordinal);
+        Assert.Contains("not calibrated; that takes a recording or a 'run' column", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Fitting_in_place_keeps_the_old_file_and_a_second_fit_changes_nothing()
     {
         folder.Write("site.yaml.bak", "older");

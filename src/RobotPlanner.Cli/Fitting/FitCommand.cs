@@ -1,90 +1,108 @@
 using System.CommandLine;
 using RobotPlanner.Calibration;
+using RobotPlanner.Cli.Recordings;
 using RobotPlanner.Formats;
-using RobotPlanner.Formats.Logs;
+using RobotPlanner.Pictures;
 
 namespace RobotPlanner.Cli.Fitting;
 
-/// <summary><c>fit</c>: writes energies fitted to a log of traversals into a roadmap file.</summary>
+/// <summary><c>fit</c>: writes the energies, times and calibration that traversals show into a roadmap file.</summary>
 internal sealed class FitCommand : Command
 {
     private readonly Argument<string> roadmapPath = Inputs.RoadmapArgument();
-    private readonly Argument<string> logPath =
-        new("LOG") { Description = "A CSV file with the columns from, to and energy" };
+    private readonly TraversalInputs inputs = new();
     private readonly Option<string> output =
-        Outputs.Option("FILE", "The roadmap to write; if it is ROADMAP itself, the old one is kept as a .bak file");
+        Outputs.Option("FILE", "The roadmap to write, which may be ROADMAP itself; an old file is kept as a .bak file");
 
     private readonly Option<bool> keepStated = new("--keep-stated")
     {
-        Description = "Leave an energy that the roadmap states as it is, unless the log has that arc",
+        Description = "Leave an energy or a time that the roadmap states as it is, unless the log has that arc",
     };
 
-    private readonly Option<bool> json = CommandLine.JsonOption();
+    private readonly Option<string> plot = new("--plot")
+    {
+        HelpName = "FILE",
+        Description = "Plot how the bounds did on held-out runs: .svg or .png",
+    };
+
+    private readonly Option<bool> json = Outputs.JsonOption();
     private readonly Terminal terminal;
 
     public FitCommand(Terminal terminal)
-        : base("fit", "Learn the arcs' energies from measured traversals")
+        : base("fit", "Learn the arcs' energies and times from recordings or logs")
     {
         this.terminal = terminal;
         Arguments.Add(roadmapPath);
-        Arguments.Add(logPath);
+        inputs.AddTo(this);
         Options.Add(output);
         Options.Add(keepStated);
+        Options.Add(plot);
         Options.Add(json);
         SetAction(Run);
     }
 
-    /// <summary>Replaces a file, keeping the old as the first free name of FILE.bak, FILE.bak2 and so on.</summary>
-    private static string WriteWithBackup(string path, string text)
-    {
-        var backup = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? $"{path}.bak" : $"{path}.bak{n}")
-            .First(name => !Path.Exists(name));
-
-        // Within the write, so that a file that may not be written gets no backup.
-        AtomicFile.WriteText(path, writer =>
-        {
-            writer.Write(text);
-            writer.Flush();
-            File.Copy(path, backup);
-        });
-        return backup;
-    }
-
     private int Run(ParseResult parsed)
     {
-        var (source, target) = (parsed.GetRequiredValue(roadmapPath), parsed.GetRequiredValue(output));
-        var logName = parsed.GetRequiredValue(logPath);
-        AtomicFile.RefuseToOverwrite(target, logName);
+        var source = parsed.GetRequiredValue(roadmapPath);
+        var target = parsed.GetRequiredValue(output);
+        var picture = parsed.GetValue(plot);
+        AtomicFile.RefuseToOverwrite(target, inputs.Files(parsed));
+        if (picture is not null)
+        {
+            PictureFile.Check(picture);
+            AtomicFile.RefuseToOverwrite(picture, [source, .. inputs.Files(parsed)]);
+        }
 
         var faults = new FaultList(source);
-        var text = Inputs.Require(faults.ToResult(TextInput.ReadAll(source, faults)), terminal, Inputs.NoRoadmap);
-        var roadmap = Inputs.Require(RoadmapFile.Parse(text, source), terminal, Inputs.NoRoadmap);
-        var read = TraversalLogReader.Load(logName, roadmap);
-        var log = Inputs.Require(read, terminal);
+        var text = TextInput.ReadAll(source, faults)?.TrimStart('\uFEFF');
+        var read = text is null ? null : RoadmapReader.Parse(text, faults, allowUnpriced: true);
+        var roadmap = Inputs.Require(faults.ToResult(read?.Roadmap), terminal, Inputs.NoRoadmap);
+        var set = inputs.Read(parsed, roadmap, terminal);
 
-        var result = EnergyFitter.Fit(roadmap, [.. log.Samples.Select(row => new Traversal(row.Arc, row.Energy))]);
-        var report = new FitReport(roadmap, log, result, parsed.GetValue(keepStated));
-        var edited = Inputs.Require(RoadmapEditor.SetEnergies(text, source, report.NewEnergies), terminal);
-        var backup = edited != text && AtomicFile.IsSameFile(source, target) ? WriteWithBackup(target, edited) : null;
-        if (backup is null)
+        // A row that stands for several parallel arcs was driven only once, so its copies are in no run.
+        Traversal[] log =
+        [
+            .. set.Traversals.Select(row => new Traversal(row.Arc, row.Energy)
+            {
+                Seconds = row.Seconds,
+            }),
+        ];
+        var options = new FitOptions { KeepStated = parsed.GetValue(keepStated), RecoversEnergy = true };
+        var result = EnergyFitter.Fit(roadmap, log, options);
+        var edited = Inputs.Require(RoadmapEditor.Restate(text!, source, result.Roadmap), terminal);
+        var report = new FitReport(set, result);
+        var trial = new TrialReport(result);
+        var figures = report.ToJson();
+        trial.AddTo(figures);
+
+        List<Fault> warnings = [.. report.Warnings(FitWarning.For(roadmap, log, options, result))];
+        string? plotBackup = null;
+        if (picture is not null && trial.Chart is { } chart)
         {
-            AtomicFile.WriteText(target, edited);
+            plotBackup = PictureFile.Write(picture, RiskChart.Size, RiskChart.Title, chart.Draw);
+            figures["plot"] = picture;
+            figures["plot_backup"] = plotBackup;
+        }
+        else if (picture is not null)
+        {
+            warnings.Add(new(Severity.Warning, picture, 0, 0, "not written, since there are too few runs to hold out"));
         }
 
-        var warnings = report.Warnings(logName).ToArray();
-        foreach (var warning in warnings)
-        {
-            terminal.Error.WriteLine(warning);
-        }
-
+        var backup = AtomicFile.WriteTextWithBackup(target, writer => writer.Write(edited));
+        warnings.ForEach(terminal.Error.WriteLine);
+        var beside = terminal.Beside(target);
         if (!parsed.GetValue(json))
         {
-            report.Print(terminal.Beside(target).Output);
+            report.Print(beside.Output);
+            trial.Print(beside.Output);
+            if (figures["plot"] is not null)
+            {
+                Outputs.Report(beside, asJson: false, new Written(picture!, "the plot", [], []) { Backup = plotBackup });
+            }
         }
 
-        var summary = report.Summary + (backup is null ? "" : $"; the old file is {backup}");
-        var written = new Written(target, summary, report.ToJson(backup), [.. read.Warnings, .. warnings]);
-        Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);
+        var written = new Written(target, report.Summary, figures, [.. set.Warnings, .. warnings]) { Backup = backup };
+        Outputs.Report(beside, parsed.GetValue(json), written);
         return ExitCode.Done;
     }
 }

@@ -1,133 +1,112 @@
 using System.Text.Json.Nodes;
 using RobotPlanner.Calibration;
+using RobotPlanner.Cli.Recordings;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Telemetry;
 using RobotPlanner.Formats;
-using RobotPlanner.Formats.Logs;
 using static RobotPlanner.Cli.Common.Outputs;
 
 namespace RobotPlanner.Cli.Fitting;
 
-/// <summary>What a fit changes in a roadmap, and what the operator should know of it.</summary>
-/// <param name="before">The roadmap as it was.</param>
-/// <param name="log">What it was fitted to.</param>
+/// <summary>Puts what a fit did to the arcs into words and JSON.</summary>
+/// <param name="set">What it was fitted to.</param>
 /// <param name="result">The fit.</param>
-/// <param name="keepStated">Whether a stated energy outranks the regression.</param>
-internal sealed class FitReport(Roadmap before, TraversalLog log, FitResult result, bool keepStated)
+internal sealed class FitReport(TraversalSet set, FitResult result)
 {
-    // A log shorter than this misses an event of one traversal in 50 more often than once in 50.
-    private const int ShortLog = 200;
-
-    private readonly ILookup<EnergySource, int> arcs = Enumerable.Range(0, before.Arcs.Length).ToLookup(arc =>
-        keepStated && result.Arcs[arc].Samples == 0 && !before.Arcs[arc].IsModelled
-            ? EnergySource.Kept
-            : result.Arcs[arc].Source);
-
     // Parallel arcs that are alike share rows, and each row is counted once.
-    private readonly Outlier[] outliers =
-        [.. result.Outliers.DistinctBy(outlier => log.Samples[outlier.Traversal].Line)];
-    private readonly int[] aboveLines = [.. result.AboveWorstCase.Select(row => log.Samples[row].Line).Distinct()];
-    private readonly int used = log.Samples.DistinctBy(sample => sample.Line).Count();
+    private readonly (MeasuredTraversal Row, double Typical)[] outliers =
+    [
+        .. result.Outliers.Select(outlier => (Row: set.Traversals[outlier.Traversal], outlier.Typical))
+            .Where(outlier => !outlier.Row.IsCopy),
+    ];
 
-    public string Summary => $"{Phrases.Count(arcs[EnergySource.Measured].Count(), "arc")} measured, "
-        + $"{arcs[EnergySource.Regression].Count():N0} from the regression, "
-        + $"{arcs[EnergySource.Kept].Count():N0} unchanged";
+    private readonly MeasuredTraversal[] above =
+        [.. result.AboveWorstCase.Select(row => set.Traversals[row]).Where(row => !row.IsCopy)];
 
-    public Dictionary<int, FuzzyEnergy> NewEnergies => arcs[EnergySource.Measured].Concat(arcs[EnergySource.Regression])
-        .ToDictionary(arc => arc, arc => result.Roadmap.Arcs[arc].Energy);
+    public string Summary => $"{Phrases.Count(Count(EnergySource.Measured), "arc")} measured, "
+        + $"{Count(EnergySource.Regression):N0} from the regression, {Count(EnergySource.Kept):N0} unchanged"
+        + (result.TimedArcs > 0 ? $"; {Phrases.Count(result.TimedArcs, "arc")} timed" : "");
 
-    public IEnumerable<Fault> Warnings(string logName)
+    private Roadmap Roadmap => result.Roadmap;
+
+    /// <summary>One warning for all the outliers, at the one that is furthest out, and then the fit's own.</summary>
+    public IEnumerable<Fault> Warnings(IEnumerable<FitWarning> others)
     {
-        var faults = new FaultList(logName);
-        foreach (var (row, typical) in outliers)
+        if (outliers.Length > 0)
         {
-            var (arc, energy, line) = log.Samples[row];
-            var effect = energy > typical
-                ? $"; its worst case is now {Amount(WorstCase(arc))}, so delete the row if the meter was at fault"
-                : "";
-            faults.Warn(
-                new TextPosition(line, 1),
-                $"outlier: {Amount(energy)} on {Fault.Quote(Name(arc))}, where {Amount(typical)} is usual{effect}");
+            var (row, typical) = outliers.MaxBy(outlier => Math.Abs((outlier.Row.Energy / outlier.Typical) - 1));
+            var lead = outliers.Length == 1 ? "outlier:" : $"{outliers.Length:N0} outliers, the furthest";
+            yield return Warning(
+                row,
+                row.Line,
+                $"{lead} {Amount(row.Energy)} on {Fault.Quote(Name(row.Arc))}, where {Amount(typical)} is usual; "
+                + "outliers stay within the worst case, since what happened once can happen again");
         }
 
-        void WarnOf(EnergySource source, Func<int, bool> applies, string what)
+        foreach (var (text, arcs) in others)
         {
-            if (arcs[source].Where(applies).Select(Name).ToArray() is [_, ..] names)
-            {
-                faults.Warn(default, $"{what}: {Phrases.List(names)}");
-            }
+            yield return Warning(
+                set.Traversals[0], 0, arcs.Length == 0 ? text : $"{text}: {Phrases.List([.. arcs.Select(Name)])}");
         }
-
-        WarnOf(
-            EnergySource.Kept,
-            arc => result.Arcs[arc].Source == EnergySource.Kept,
-            "these arcs keep their energies, since the log has none like them in length, climb and change of floor");
-        WarnOf(
-            EnergySource.Regression,
-            arc => !before.Arcs[arc].IsModelled && WorstCase(arc) < before.Arcs[arc].Energy.WorstCase,
-            "the regression lowers the stated worst case of these unmeasured arcs, which --keep-stated would prevent");
-        WarnOf(EnergySource.Measured, arc => WorstCase(arc) == 0, "these arcs never drew energy, and are now free");
-        if (used < ShortLog)
-        {
-            faults.Warn(default, $"a log of under {ShortLog} rows may lack the rare dear ones that set a worst case");
-        }
-
-        return faults.ToResult(this).Warnings;
     }
 
     public void Print(TextWriter output)
     {
-        var unmatched = log.Unmatched.Sum(group => group.Rows);
-        output.WriteLine($"Rows: {used} used, {unmatched} left out for an unknown arc, {log.Blank} for no energy");
+        set.Print(output);
         output.WriteLine($"Outliers: {outliers.Length}");
-        if (aboveLines is [var first, ..])
+        if (above is [var first, ..])
         {
-            output.WriteLine(
-                $"Rows above their arc's worst case, a 99.9th percentile: {aboveLines.Length}, first on line {first}");
+            output.WriteLine($"Rows above their arc's worst case, a 99.9th percentile: {above.Length}"
+                + (first.Line > 0 ? $", first on line {first.Line}" : ""));
         }
     }
 
-    public JsonObject ToJson(string? backup) => new()
+    public JsonObject ToJson()
     {
-        ["traversals"] = used,
-        ["arcs"] = List(arcs.SelectMany(group => group, (group, arc) => (Arc: arc, Source: group.Key)).Order(), row =>
-            Describe(row.Arc, new()
-            {
-                ["source"] = row.Source.ToString().ToLowerInvariant(),
-                ["samples"] = result.Arcs[row.Arc].Samples,
-            })),
-        ["outliers"] = List(outliers, outlier => Describe(log.Samples[outlier.Traversal].Arc, new()
+        var json = new JsonObject();
+        set.AddTo(json);
+        json["unit"] = Roadmap.Settings.Unit;
+        json["arcs"] = List(result.Arcs.Index(), arc => Describe(arc.Index, new()
         {
-            ["line"] = log.Samples[outlier.Traversal].Line,
-            ["energy"] = log.Samples[outlier.Traversal].Energy,
+            ["source"] = arc.Item.Source.ToString().ToLowerInvariant(),
+            ["samples"] = arc.Item.Samples,
+            ["energy"] = ToJson(Roadmap.Arcs[arc.Index].Energy),
+            ["time"] = Roadmap.ArcTime(arc.Index) is { } time ? ToJson(time) : null,
+        }));
+        json["outliers"] = List(outliers, outlier => Describe(outlier.Row.Arc, new()
+        {
+            ["file"] = set.FileOf(outlier.Row),
+            ["line"] = outlier.Row.Line,
+            ["energy"] = outlier.Row.Energy,
             ["typical"] = outlier.Typical,
-        })),
-        ["unknown_arcs"] = List(log.Unmatched, group => new JsonObject
-        {
-            ["from"] = group.Name.From,
-            ["to"] = group.Name.To,
-            ["id"] = group.Name.Id,
-            ["line"] = group.Line,
-            ["rows"] = group.Rows,
-            ["message"] = group.Cause,
-        }),
-        ["lines_above_worst_case"] = List(aboveLines, line => line),
-        ["backup"] = backup,
+        }));
+        json["lines_above_worst_case"] = List(above, row => row.Line);
+        return json;
+    }
+
+    private static JsonObject ToJson(FuzzyEnergy number) => new()
+    {
+        ["lower"] = List(number.Lower.ToArray(), value => value),
+        ["upper"] = List(number.Upper.ToArray(), value => value),
     };
+
+    private Fault Warning(MeasuredTraversal row, int line, string text) =>
+        new(Severity.Warning, set.FileOf(row), line, line > 0 ? 1 : 0, Fault.Printable(text));
 
     private JsonObject Describe(int index, JsonObject details)
     {
-        var arc = before.Arcs[index];
-        details.Insert(0, "from", before.Waypoints[arc.From].Id);
-        details.Insert(1, "to", before.Waypoints[arc.To].Id);
+        var arc = Roadmap.Arcs[index];
+        details.Insert(0, "from", Roadmap.Waypoints[arc.From].Id);
+        details.Insert(1, "to", Roadmap.Waypoints[arc.To].Id);
         details.Insert(2, "id", arc.Id);
         return details;
     }
 
-    private double WorstCase(int arc) => result.Roadmap.Arcs[arc].Energy.WorstCase;
+    private int Count(EnergySource source) => result.Arcs.Count(arc => arc.Source == source);
 
-    private string Name(int arc) => before.ArcEnds(arc) + (before.Arcs[arc].Id is { } id ? $" ({id})" : "");
+    private string Name(int arc) => Roadmap.ArcEnds(arc) + (Roadmap.Arcs[arc].Id is { } id ? $" ({id})" : "");
 
-    private string Amount(double energy) => $"{Wording.Number(energy)} {Wording.Shorten(before.Settings.Unit)}";
+    private string Amount(double energy) => $"{Wording.Number(energy)} {Wording.Shorten(Roadmap.Settings.Unit)}";
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Risk;
 
 namespace RobotPlanner.Core.Roadmaps;
 
@@ -27,4 +28,7 @@ public sealed record RoadmapSettings
 
     /// <summary>Free-form data, which planning ignores.</summary>
     public JsonElement? Metadata { get; init; }
+
+    /// <summary>What held-out runs showed of the energies, by which a risk is judged; null for nothing.</summary>
+    internal RiskCalibration? Calibration { get; init; }
 }

@@ -29,6 +29,9 @@ internal sealed class ArcSection(
         Faulty,
     }
 
+    /// <summary>Whether an arc with no energy, in a roadmap with no energy model, gets zero and is no error.</summary>
+    public bool AllowsUnpriced { get; init; }
+
     public void Add(YamlNode node)
     {
         if (YamlFields.Open(node, "an arc", Keys, faults) is not { } fields)
@@ -183,7 +186,7 @@ internal sealed class ArcSection(
             case (Pricing.Stated, _):
                 settings.CheckNesting(entry.Energy, entry.EnergyAt);
                 return false;
-            case (Pricing.Modelled, null) when !settings.MentionsModel:
+            case (Pricing.Modelled, null) when !settings.MentionsModel && !AllowsUnpriced:
                 faults.Error(entry.At, "expected an 'energy' in this arc, or an 'energy_model' to price it");
                 return false;
             case (Pricing.Modelled, { Surfaces: var known })

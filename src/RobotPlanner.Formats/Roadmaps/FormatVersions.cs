@@ -17,7 +17,7 @@ internal sealed class FormatVersions(FaultList faults)
     public static int Needed(Roadmap roadmap)
     {
         var settings = roadmap.Settings;
-        return settings.TimeModel is not null || !settings.Profiles.IsEmpty
+        return settings.TimeModel is not null || !settings.Profiles.IsEmpty || settings.Calibration is not null
             || settings.EnergyModel is { } model && model.PerMetreDescended != default
             || roadmap.RecoversEnergy || roadmap.Arcs.Any(arc => arc.IsReverse || arc.HasTraits) ? 2 : 1;
     }

@@ -4,36 +4,38 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats;
 
-/// <summary>Changes energies in a roadmap's text, and leaves its comments, order and layout as they are.</summary>
+/// <summary>Writes what a fit found into a roadmap's text, and leaves its comments, order and layout as they are.</summary>
 internal static class RoadmapEditor
 {
     /// <summary>
-    /// States new energies. A two-way entry whose directions now differ becomes two entries that share its id, so
-    /// every arc keeps its index. The result is read back and compared before it is returned.
+    /// States new energies, times and calibration, and raises the version where they need that. A two-way entry whose
+    /// directions now differ becomes two entries that share its id, so every arc keeps its index. The result is read
+    /// back and compared before it is returned.
     /// </summary>
-    /// <param name="text">The roadmap file.</param>
+    /// <param name="text">The roadmap file, in which arcs may still lack an energy.</param>
     /// <param name="fileName">Its name in faults.</param>
-    /// <param name="energies">The new energies, by index in <see cref="Roadmap.Arcs"/>.</param>
-    public static ReadResult<string> SetEnergies(
-        string text, string fileName, IReadOnlyDictionary<int, FuzzyEnergy> energies)
+    /// <param name="wanted">The file's roadmap with those changes, and no others.</param>
+    public static ReadResult<string> Restate(string text, string fileName, Roadmap wanted)
     {
         text = text.TrimStart('\uFEFF');
-        var original = RoadmapFile.Parse(text, fileName);
-        if (!original.Succeeded)
+        var reading = new FaultList(fileName);
+        if (RoadmapReader.Parse(text, reading, allowUnpriced: true) is not { } original)
         {
-            return new ReadResult<string>(null, original.Faults);
+            return reading.ToResult<string>(null);
         }
 
-        var arcs = original.Value.Arcs.ToBuilder();
-        foreach (var (index, energy) in energies)
-        {
-            arcs[index] = arcs[index] with { Energy = energy, IsModelled = false };
-        }
-
-        var wanted = original.Value.WithArcs(arcs.DrainToImmutable());
         var faults = new FaultList(fileName);
-        var edited = Edit(text, original.Value, wanted);
-        if (edited is null || RoadmapFile.Parse(edited).Value is not { } reread || !Same(reread, wanted))
+        foreach (var (index, arc) in wanted.Arcs.Index())
+        {
+            if (arc.IsModelled && wanted.Settings.EnergyModel is null)
+            {
+                faults.Error(original.Arcs[index], $"{Fault.Quote(wanted.ArcEnds(index))} has no energy, and neither it "
+                    + "nor an arc like it was measured; give it an 'energy', or the roadmap an 'energy_model'");
+            }
+        }
+
+        var edited = faults.HasErrors ? null : Edit(text, original.Roadmap, wanted);
+        if (!faults.HasErrors && !ReadsAs(edited, wanted))
         {
             faults.Error(default, "the energies cannot be changed without changing something else; "
                 + "write the arcs out as a list of their own under 'arcs'");
@@ -50,7 +52,7 @@ internal static class RoadmapEditor
         Lane NextLane(YamlNode entry)
         {
             var twoWay = entry["two_way"] is { } flag && flag.TryBoolean(out var value) && value;
-            Direction Take() => new(after.Arcs[next], IsChanged: !SamePrice(before.Arcs[next], after.Arcs[next++]));
+            Direction Take() => new(before.Arcs[next], after.Arcs[next++]);
             return new Lane(entry, Take(), twoWay ? Take() : null);
         }
 
@@ -72,7 +74,9 @@ internal static class RoadmapEditor
                 _ => null,
             },
         };
-        var list = reader.Read()!["arcs"];
+        var root = reader.Read()!;
+        EditSettings(patch, root, before, after);
+        var list = root["arcs"];
         if (list is { IsAlias: true })
         {
             var entries = list.Items.Select(NextLane).SelectMany(Entries);
@@ -85,6 +89,41 @@ internal static class RoadmapEditor
         }
 
         return patch.Apply();
+    }
+
+    private static void EditSettings(YamlPatch patch, YamlNode root, Roadmap before, Roadmap after)
+    {
+        if (YamlPatch.OwnEntries(root) is not [var first, ..] own)
+        {
+            return;
+        }
+
+        var version = root["version"] is { } stated && stated.TryNumber(out var number) ? number : 1;
+        if (FormatVersions.Needed(after) is var needed && needed > version)
+        {
+            Set("version", YamlText.Number(needed), null, first.Key);
+        }
+
+        if (after.Settings.Calibration is var calibration && calibration != before.Settings.Calibration)
+        {
+            Set(
+                "calibration",
+                calibration is null ? "{}" : CalibrationSection.Flow(calibration),
+                calibration is null ? null : CalibrationSection.Lines(calibration),
+                own.FirstOrDefault(entry => entry.Key.Text == "waypoints", first).Key);
+        }
+
+        void Set(string key, string flow, IEnumerable<string>? block, YamlNode above)
+        {
+            if (root.IsFlow)
+            {
+                patch.Set(root, key, flow);
+            }
+            else
+            {
+                patch.SetTopLevel(root, key, block?.Prepend("") ?? [$" {flow}"], above);
+            }
+        }
     }
 
     private static void Discard(YamlNode? key, YamlNode value)
@@ -105,9 +144,9 @@ internal static class RoadmapEditor
                 patch.Set(lane.Entry, "two_way", "false");
             }
 
-            if (lane.Forward.IsChanged)
+            foreach (var (key, value) in lane.Forward.Changes)
             {
-                SetEnergy(patch, lane.Entry, lane.Forward.Arc.Energy);
+                SetNumber(patch, lane.Entry, key, value);
             }
         }
 
@@ -117,16 +156,16 @@ internal static class RoadmapEditor
         }
     }
 
-    private static void SetEnergy(YamlPatch patch, YamlNode entry, FuzzyEnergy energy)
+    private static void SetNumber(YamlPatch patch, YamlNode entry, string key, FuzzyEnergy value)
     {
-        if (entry["energy"] is { IsMerged: false } old && YamlPatch.OwnEntries(old).Length == 2)
+        if (entry[key] is { IsMerged: false } old && YamlPatch.OwnEntries(old).Length == 2)
         {
-            patch.Set(old, "lower", RoadmapWriter.Spell(FuzzyEnergy.FromShape(energy.Lower)));
-            patch.Set(old, "upper", RoadmapWriter.Spell(FuzzyEnergy.FromShape(energy.Upper)));
+            patch.Set(old, "lower", RoadmapWriter.Spell(FuzzyEnergy.FromShape(value.Lower)));
+            patch.Set(old, "upper", RoadmapWriter.Spell(FuzzyEnergy.FromShape(value.Upper)));
         }
         else
         {
-            patch.Set(entry, "energy", RoadmapWriter.Spell(energy));
+            patch.Set(entry, key, RoadmapWriter.Spell(value));
         }
     }
 
@@ -150,27 +189,28 @@ internal static class RoadmapEditor
             {
                 "from" or "to" => false,
                 "two_way" => !lane.IsSplit,
-                "energy" => !direction.IsChanged,
-                _ => true,
+                _ => direction.Changes.All(change => change.Key != key.Text),
             };
             if (isKept)
             {
-                yield return $"{key.Text}: {YamlText.Flow(value)}";
+                yield return reversed && key.Text == "shape"
+                    ? $"shape: {YamlText.Brackets(Enumerable.Reverse(value.Items).Select(YamlText.Flow))}"
+                    : $"{key.Text}: {YamlText.Flow(value)}";
             }
         }
 
-        if (direction.IsChanged)
+        foreach (var (key, value) in direction.Changes)
         {
-            yield return $"energy: {RoadmapWriter.Spell(direction.Arc.Energy)}";
+            yield return $"{key}: {RoadmapWriter.Spell(value)}";
         }
     }
 
-    private static bool SamePrice(Arc one, Arc other) =>
-        one.Energy == other.Energy && one.IsModelled == other.IsModelled;
+    private static FuzzyEnergy? StatedEnergy(Arc arc) => arc.IsModelled ? null : arc.Energy;
 
     // Metadata has no equality of its own, so the written forms are compared.
-    private static bool Same(Roadmap one, Roadmap other) =>
-        BareArcs(one).SequenceEqual(BareArcs(other)) && Written(one) == Written(other);
+    private static bool ReadsAs(string? text, Roadmap wanted) =>
+        text is not null && RoadmapFile.Parse(text).Value is { } read
+        && BareArcs(read).SequenceEqual(BareArcs(wanted)) && Written(read) == Written(wanted);
 
     private static IEnumerable<Arc> BareArcs(Roadmap roadmap) =>
         roadmap.Arcs.Select(arc => arc with { Metadata = null });
@@ -182,13 +222,33 @@ internal static class RoadmapEditor
         return writer.ToString();
     }
 
-    private sealed record Direction(Arc Arc, bool IsChanged);
+    /// <summary>One arc of an entry, as it is and as it is to be.</summary>
+    private sealed record Direction(Arc Before, Arc After)
+    {
+        /// <summary>The keys that get a new value.</summary>
+        public IEnumerable<(string Key, FuzzyEnergy Value)> Changes
+        {
+            get
+            {
+                if (StatedEnergy(After) is { } energy && energy != StatedEnergy(Before))
+                {
+                    yield return ("energy", energy);
+                }
+
+                if (After.Time is { } time && time != Before.Time)
+                {
+                    yield return ("time", time);
+                }
+            }
+        }
+    }
 
     /// <summary>An entry of the file and the arcs that it is to give.</summary>
     private sealed record Lane(YamlNode Entry, Direction Forward, Direction? Back)
     {
-        public bool IsChanged => Forward.IsChanged || Back is { IsChanged: true };
+        public bool IsChanged => Forward.Changes.Any() || Back?.Changes.Any() == true;
 
-        public bool IsSplit => Back is not null && IsChanged && !SamePrice(Forward.Arc, Back.Arc);
+        public bool IsSplit => Back is not null
+            && (StatedEnergy(Forward.After) != StatedEnergy(Back.After) || Forward.After.Time != Back.After.Time);
     }
 }

@@ -7,22 +7,23 @@ namespace RobotPlanner.Formats;
 internal static class RoadmapReader
 {
     /// <summary>Null after an error.</summary>
-    public static RoadmapSource? Load(string path, FaultList faults) =>
-        InputFile.Read(path, faults, Limits.RoadmapBytes, stream => Read(stream, faults));
+    public static RoadmapSource? Load(string path, FaultList faults, bool allowUnpriced = false) =>
+        InputFile.Read(path, faults, Limits.RoadmapBytes, stream => Read(stream, faults, allowUnpriced));
 
     /// <summary>Null after an error.</summary>
-    public static RoadmapSource? Read(Stream stream, FaultList faults) =>
-        TextInput.Open(stream, faults) is { } open ? Read(open, faults) : null;
+    public static RoadmapSource? Read(Stream stream, FaultList faults, bool allowUnpriced = false) =>
+        TextInput.Open(stream, faults) is { } open ? Read(open, faults, allowUnpriced) : null;
 
     /// <summary>Null after an error.</summary>
-    public static RoadmapSource? Parse(string text, FaultList faults) => Read(() => new StringReader(text), faults);
+    public static RoadmapSource? Parse(string text, FaultList faults, bool allowUnpriced = false) =>
+        Read(() => new StringReader(text), faults, allowUnpriced);
 
-    private static RoadmapSource? Read(Func<TextReader> open, FaultList faults)
+    private static RoadmapSource? Read(Func<TextReader> open, FaultList faults, bool allowUnpriced)
     {
         var metadata = new MetadataReader(faults);
         var waypoints = new WaypointSection(metadata, faults);
         var versions = new FormatVersions(faults);
-        var arcs = new ArcSection(waypoints, metadata, versions, faults);
+        var arcs = new ArcSection(waypoints, metadata, versions, faults) { AllowsUnpriced = allowUnpriced };
         var yaml = new YamlReader(open, faults)
         {
             MaxHeld = Limits.HeldRoadmapValues,

@@ -108,6 +108,11 @@ internal static class RoadmapWriter
                 Number("time_factor", profile.TimeFactor == 1 ? null : profile.TimeFactor),
                 List("avoid", profile.Avoid, Name)))));
         }
+
+        if (settings.Calibration is { } calibration)
+        {
+            WriteBlock("calibration", null, writer, CalibrationSection.Lines(calibration));
+        }
     }
 
     private static void WriteBlock(string key, string? comment, TextWriter writer, IEnumerable<string> lines)

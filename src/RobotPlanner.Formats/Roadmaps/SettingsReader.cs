@@ -10,8 +10,8 @@ internal sealed class SettingsReader
 {
     public static readonly string[] Keys =
     [
-        "version", "frame", "unit", "membership", "energy_model", "time_model", "profiles", "waypoints", "arcs",
-        "metadata",
+        "version", "frame", "unit", "membership", "energy_model", "time_model", "profiles", "calibration",
+        "waypoints", "arcs", "metadata",
     ];
 
     public static readonly string[] ModelKeys =
@@ -25,7 +25,7 @@ internal sealed class SettingsReader
     public SettingsReader(YamlFields root, MetadataReader metadata, FormatVersions versions, FaultList faults)
     {
         this.faults = faults;
-        versions.Use(root, "time_model", "profiles");
+        versions.Use(root, "time_model", "profiles", "calibration");
         var defaults = new RoadmapSettings();
         heights = root["membership"] is { } membership ? ReadHeights(membership) : defaults.Heights;
         MentionsModel = root.Mentions("energy_model", Keys);
@@ -37,6 +37,7 @@ internal sealed class SettingsReader
             EnergyModel = root["energy_model"] is { } model ? ReadModel(model, versions) : null,
             TimeModel = root["time_model"] is { } times ? ReadTimeModel(times) : null,
             Profiles = ProfileSection.Read(root["profiles"], faults),
+            Calibration = CalibrationSection.Read(root["calibration"], faults),
             Metadata = metadata.Read(root),
         };
     }

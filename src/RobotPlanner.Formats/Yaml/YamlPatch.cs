@@ -39,8 +39,35 @@ internal sealed partial class YamlPatch(string text)
         else
         {
             var indent = new string(' ', own[0].Key.Position.Column - 1);
-            edits.Add(new(LineEnd(mapping), 0, $"{newLine}{indent}{key}: {flow}", own[0].Key.Start));
+            AddLinesAfter(mapping, $"{indent}{key}: {flow}", own[0].Key.Start);
         }
+    }
+
+    /// <summary>
+    /// Sets a top-level key of a document in block style. A new key goes above another, which is one of its own.
+    /// </summary>
+    /// <param name="root">The document.</param>
+    /// <param name="key">The key to set.</param>
+    /// <param name="lines">Its value: what follows the colon, and then any further lines, which are indented.</param>
+    /// <param name="above">The other key. The comments above that stay with it, unless they head the file.</param>
+    public void SetTopLevel(YamlNode root, string key, IEnumerable<string> lines, YamlNode above)
+    {
+        var own = OwnEntries(root);
+        var line = LineStart(above.Start);
+        var indent = Indent(line);
+        var entry = $":{string.Join($"{newLine}{indent}  ", lines)}";
+        if (Array.Find(own, found => found.Key.Text == key) is ({ } name, { } value))
+        {
+            Replace(value, name.End, entry);
+            return;
+        }
+
+        while (above != own[0].Key && text.AsSpan(LineAbove(line)).StartsWith($"{indent}#"))
+        {
+            line = LineAbove(line);
+        }
+
+        edits.Add(new(line, 0, indent + key + entry + newLine, Touches: -1));
     }
 
     /// <summary>Takes a key out where that is simple and disturbs no comment; false where it is not.</summary>
@@ -49,7 +76,8 @@ internal sealed partial class YamlPatch(string text)
         var own = OwnEntries(mapping);
         var at = Array.FindIndex(own, entry => entry.Key.Text == key);
         if (at < 1 || text.AsSpan(mapping.Start..mapping.End).Contains("<<", StringComparison.Ordinal)
-            || own[at - 1].Value is not { Kind: YamlKind.Scalar, IsEmpty: false } before)
+            || own[at - 1].Value is not { Kind: YamlKind.Scalar, IsEmpty: false } before
+            || BlockScalarAtEnd(before) is not null)
         {
             return false;
         }
@@ -79,11 +107,11 @@ internal sealed partial class YamlPatch(string text)
             line = LineStart(line - 1);
         }
 
-        var start = newLine + Indent(line);
-        var body = item.IsFlow || item.IsAlias ? YamlText.Braces(pairs) : string.Join($"{start}  ", pairs);
+        var indent = Indent(line);
+        var body = item.IsFlow || item.IsAlias ? YamlText.Braces(pairs) : string.Join($"{newLine}{indent}  ", pairs);
 
         // It changes the list, which may have an anchor, and not the item.
-        edits.Add(new(LineEnd(item), 0, $"{start}- {body}", list.Start));
+        AddLinesAfter(item, $"{indent}- {body}", list.Start);
     }
 
     /// <summary>The changed text; null where changes overlap.</summary>
@@ -99,7 +127,7 @@ internal sealed partial class YamlPatch(string text)
             }
 
             result.Append(text, done, edit.Start - done).Append(edit.Text);
-            done = edit.Start + edit.Length;
+            done = edit.End;
         }
 
         return result.Append(text, done, text.Length - done).ToString();
@@ -108,14 +136,46 @@ internal sealed partial class YamlPatch(string text)
     // Comments inside what is replaced move to lines of their own above it.
     private void Replace(YamlNode node, int start, string flow)
     {
-        foreach (Match comment in Comment().Matches(text[start..node.End]))
+        // A block scalar ends after its line breaks, which must stay to part it from what follows.
+        var end = BlockScalarAtEnd(node) is null ? node.End : LineEnd(node);
+        foreach (Match comment in Comment().Matches(text[start..end]))
         {
             var line = LineStart(start);
             edits.Add(new(line, 0, Indent(line) + comment.Value + newLine, Touches: -1));
         }
 
-        edits.Add(new(start, node.End - start, flow, node.Start));
+        edits.Add(new(start, end - start, flow, node.Start));
     }
+
+    // The line breaks and blank lines at the end of a block scalar are part of its value, so none may come or go.
+    private void AddLinesAfter(YamlNode node, string lines, int touches)
+    {
+        if (BlockScalarAtEnd(node) is not { } scalar)
+        {
+            edits.Add(new(LineEnd(node), 0, newLine + lines, touches));
+        }
+        else if (scalar.End < text.Length || LineStart(text.Length) == text.Length)
+        {
+            edits.Add(new(LineStart(scalar.End), 0, lines + newLine, touches));
+        }
+        else
+        {
+            // The file ends within the scalar's last line, so only quotes can keep a line break out of it.
+            if (!edits.Exists(edit => edit.Length > 0 && edit.Start <= scalar.Start && edit.End > scalar.Start))
+            {
+                edits.Add(new(scalar.Start, text.Length - scalar.Start, YamlText.Flow(scalar), Touches: -1));
+            }
+
+            edits.Add(new(text.Length, 0, newLine + lines, touches));
+        }
+    }
+
+    /// <summary>The scalar in <c>|</c> or <c>&gt;</c> style with which a node's own text ends; null for none.</summary>
+    private YamlNode? BlockScalarAtEnd(YamlNode node) =>
+        node.IsAlias || node.IsFlow ? null
+        : node.Kind == YamlKind.Scalar ? (BlockHeader().IsMatch(text.AsSpan(node.Start..node.End)) ? node : null)
+        : node.Items.Concat(node.Entries.Select(entry => entry.Value)).FirstOrDefault(child => child.End == node.End)
+            is { } last ? BlockScalarAtEnd(last) : null;
 
     // An anchor whose node changes or goes moves, with the old value, to the first alias that still needs it.
     private IEnumerable<Edit> RescueAnchors()
@@ -125,7 +185,7 @@ internal sealed partial class YamlPatch(string text)
         int[] removalStarts = [.. removals.Select(edit => edit.Start)];
         bool IsRemoved(YamlNode node) =>
             CountBelow(removalStarts, node.Start + 1) - 1 is >= 0 and var i
-                && node.Start < removals[i].Start + removals[i].Length;
+                && node.Start < removals[i].End;
 
         foreach (var (alias, target) in aliases.Where(use => !IsRemoved(use.Alias)).DistinctBy(use => use.Target))
         {
@@ -150,6 +210,8 @@ internal sealed partial class YamlPatch(string text)
 
     private int LineStart(int at) => text.AsSpan(0, at).LastIndexOfAny('\n', '\r') + 1;
 
+    private int LineAbove(int line) => LineStart(line - (text.AsSpan(0, line).EndsWith("\r\n") ? 2 : 1));
+
     private int LineEnd(YamlNode node)
     {
         var last = text.AsSpan(0, node.End).TrimEnd().Length;
@@ -161,10 +223,17 @@ internal sealed partial class YamlPatch(string text)
     [GeneratedRegex(@"(?<=\s)#[^\r\n]*")]
     private static partial Regex Comment();
 
+    // An anchor and a tag may come first.
+    [GeneratedRegex(@"^([&!]\S*\s+){0,2}[|>]")]
+    private static partial Regex BlockHeader();
+
     /// <summary>
     /// New text for a range, and an offset inside the innermost node whose meaning that changes, or -1.
     /// </summary>
-    private readonly record struct Edit(int Start, int Length, string Text, int Touches);
+    private readonly record struct Edit(int Start, int Length, string Text, int Touches)
+    {
+        public int End => Start + Length;
+    }
 
     private readonly record struct JustBelow(int Bound) : IComparable<int>
     {

@@ -8,6 +8,14 @@ time_model: {per_metre: [1, 2, 5], per_floor_change: [20, 45, 120]}
 profiles:
   empty:
   loaded: {energy_factor: 1.5, time_factor: 1.25, avoid: [mezzanine, dock]}
+calibration:
+  runs: 40
+  supported_risk: 0.02
+  reach: 0.25
+  legs: [10, 50]
+  levels:
+    - {risk: 0.1, factor: 1, leg_factors: [1.25, 1]}
+    - {risk: 0.01, factor: 1.25, leg_factors: [1.5, 1]}
 
 waypoints:
   a: {x: 0, y: 0}

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
 using static RobotPlanner.Formats.Tests.Roadmaps.Samples;
 
 namespace RobotPlanner.Formats.Tests.Roadmaps;
@@ -64,8 +65,7 @@ public class RoadmapEditorTests
     public void A_change_that_would_reach_beyond_the_arcs_is_refused()
     {
         const string Text = "metadata: &m {arcs: [{from: a, to: b, energy: 1}]}\nwaypoints: {a: , b: }\n<<: *m";
-        var result =
-            RoadmapEditor.SetEnergies(Text, "m", new Dictionary<int, FuzzyEnergy> { [0] = FuzzyEnergy.Crisp(7) });
+        var result = RoadmapEditor.Restate(Text, "m", Priced(Load(Text), new() { [0] = FuzzyEnergy.Crisp(7) }));
         Assert.Contains("cannot be changed", Assert.Single(result.Errors).Message);
     }
 
@@ -91,14 +91,95 @@ public class RoadmapEditorTests
     public void Whatever_loads_can_be_edited()
     {
         var random = new Random(4);
-        Mutator.Run(2, Corpus, bytes =>
+        Mutator.Run(2, [.. Corpus, System.Text.Encoding.UTF8.GetBytes(FormatTwo)], bytes =>
         {
             if (TextInput.Decode(bytes, new FaultList("")) is { } text && RoadmapFile.Parse(text).Value is { } roadmap)
             {
-                Edit(text, Choose(roadmap.Arcs.Length, random));
+                // A cheaper climb beside a descent that recovers energy could make a cycle that gains.
+                var changes = Choose(roadmap.Arcs.Length, random);
+                Edit(text, !roadmap.RecoversEnergy ? changes : changes.ToDictionary(
+                    change => change.Key, change => change.Value + roadmap.Arcs[change.Key].Energy));
             }
         });
     }
+
+    [Fact]
+    public void A_block_scalar_keeps_its_value_wherever_it_stands()
+    {
+        string[] endings = ["", "\n", "\n\n\n", "\n       \n", "\n\n# next\n", "\n\n- {from: b, to: c, energy: 1}"];
+        string[] layouts =
+        [
+            "- from: a\n  to: b\n  two_way: true\n  metadata:\n    note: HEADER\n      narrow # lane",
+            "- from: a\n  to: b\n  two_way: true\n  metadata:\n  - &n HEADER\n    narrow",
+            "- from: a\n  to: b\n  metadata: HEADER\n    narrow\n\n  two_way: true",
+            "- from: a\n  to: b\n  two_way: true\n  energy: HEADER\n    1",
+        ];
+        foreach (var text in
+            from layout in layouts
+            from header in (string[])["|", "|+", "|-", ">", ">+ # why"]
+            from ending in endings
+            from lineEnd in (string[])["\n", "\r\n"]
+            select (Top + layout.Replace("HEADER", header, StringComparison.Ordinal) + ending).ReplaceLineEndings(lineEnd))
+        {
+            var edited = Edit(text, new() { [0] = FuzzyEnergy.Crisp(7), [1] = FuzzyEnergy.Crisp(8) });
+
+            var note = Load(text).Arcs[0].Metadata?.GetRawText();
+            Assert.Equal(
+                [(7, note), (8, note)],
+                Load(edited).Arcs.Take(2).Select(arc => (arc.Energy.WorstCase, arc.Metadata?.GetRawText())));
+        }
+    }
+
+    [Fact]
+    public void A_split_lane_keeps_its_shape_in_both_directions_and_each_gets_its_time()
+    {
+        var before = Load(FormatTwo);
+        var wanted = before.WithArcs(before.Arcs.SetItem(1, before.Arcs[1] with { Time = FuzzyEnergy.Crisp(9) }));
+
+        Assert.Contains(
+            "  - {from: a, to: b, shape: [[0, 20], [3, 20]]}\n  - {from: b, to: a, shape: [[3, 20], [0, 20]], time: 9}\n",
+            RoadmapEditor.Restate(FormatTwo, "m", wanted).Value);
+    }
+
+    [Theory]
+    [InlineData("# mine\nunit: J\n# places\nwaypoints: {a: }\n", "# mine\nversion: 2\nunit: J\nBLOCK# places\nwaypoints: {a: }\n")]
+    [InlineData("# mine\nwaypoints: {a: }", "# mine\nversion: 2\nBLOCKwaypoints: {a: }")]
+    [InlineData("waypoints: {a: }\nversion: 1 # old\n", "BLOCKwaypoints: {a: }\nversion: 2 # old\n")]
+    [InlineData("version: 2\ncalibration: {}\nwaypoints: {a: }", "version: 2\nBLOCKwaypoints: {a: }")]
+    [InlineData("version: 2\ncalibration:\nwaypoints: {a: }", "version: 2\nBLOCKwaypoints: {a: }")]
+    [InlineData("{waypoints: {a: }}", "{waypoints: {a: }, version: 2, calibration: FLOW}")]
+    public void A_calibration_is_added_with_the_version_that_it_needs_and_can_be_emptied(string before, string after)
+    {
+        var plain = Load(before);
+        var calibration = Load(FormatTwo).Settings.Calibration!;
+        var wanted = new Roadmap(plain.Waypoints, plain.Arcs, plain.Settings with { Calibration = calibration });
+
+        var added = RoadmapEditor.Restate(before, "m", wanted).Value!;
+        var emptied = RoadmapEditor.Restate(added, "m", plain).Value;
+
+        string Expected(string block, string flow) => after.Replace("BLOCK", block, StringComparison.Ordinal)
+            .Replace("FLOW", flow, StringComparison.Ordinal);
+        var block = FormatTwo[FormatTwo.IndexOf("calibration:", StringComparison.Ordinal)..].Split("\n\n")[0];
+        Assert.Equal(Expected(block + "\n", CalibrationSection.Flow(calibration)), added);
+        Assert.Equal(Expected("calibration: {}\n", "{}"), emptied);
+    }
+
+    [Fact]
+    public void An_arc_that_is_still_unpriced_is_an_error_at_its_place()
+    {
+        const string Text = Head + "- {from: a, to: b}\n- {from: b, to: c}";
+        var unpriced = RoadmapReader.Parse(Text, new FaultList(""), allowUnpriced: true)!.Roadmap;
+
+        var result = RoadmapEditor.Restate(Text, "m", Priced(unpriced, new() { [0] = FuzzyEnergy.Crisp(7) }));
+
+        Assert.StartsWith("m:5:3: 'b->c' has no energy", Assert.Single(result.Errors).ToString());
+    }
+
+    private static Roadmap Priced(Roadmap roadmap, Dictionary<int, FuzzyEnergy> energies) => roadmap.WithArcs(
+    [
+        .. roadmap.Arcs.Select((arc, i) =>
+            energies.TryGetValue(i, out var energy) ? arc with { Energy = energy, IsModelled = false } : arc),
+    ]);
 
     private static Dictionary<int, FuzzyEnergy> Choose(int arcs, Random random) =>
         Enumerable.Range(0, arcs).Where(_ => random.Next(2) == 0).ToDictionary(
@@ -109,8 +190,8 @@ public class RoadmapEditorTests
 
     private static string Edit(string text, Dictionary<int, FuzzyEnergy> changes)
     {
-        var result = RoadmapEditor.SetEnergies(text, "m", changes);
-        Assert.True(result.Succeeded, $"arcs {string.Join(' ', changes.Keys)}: {result.Errors.FirstOrDefault()}");
+        var result = RoadmapEditor.Restate(text, "m", Priced(Load(text), changes));
+        Assert.True(result.Succeeded, $"arcs {string.Join(' ', changes.Keys)}: {result.Errors.FirstOrDefault()}\n{text}");
         return result.Value;
     }
 }

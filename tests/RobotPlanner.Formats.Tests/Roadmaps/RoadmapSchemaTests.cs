@@ -21,6 +21,8 @@ public partial class RoadmapSchemaTests
         Assert.Equal(SettingsReader.ModelKeys, Keys(root["definitions"]!["energyModel"]));
         Assert.Equal(SettingsReader.TimeModelKeys, Keys(root["properties"]!["time_model"]));
         Assert.Equal(ProfileSection.Keys, Keys(root["definitions"]!["profile"]));
+        Assert.Equal(CalibrationSection.Keys, Keys(root["properties"]!["calibration"]));
+        Assert.Equal(CalibrationSection.LevelKeys, Keys(root["definitions"]!["level"]));
         Assert.Equal(WaypointSection.Keys, Keys(root["definitions"]!["waypoint"]));
         Assert.Equal(ArcSection.Keys, Keys(root["definitions"]!["arc"]));
     }
@@ -47,6 +49,8 @@ public partial class RoadmapSchemaTests
                             per_metre_descended: -1},
              time_model: {per_metre: 1, per_floor_change: {lower: 1, upper: [1]}},
              profiles: {p: {energy_factor: 2, time_factor: 2, avoid: [g]}},
+             calibration: {runs: 9, supported_risk: 0.1, reach: 0, legs: [1],
+                           levels: [{risk: 0.1, factor: 1, leg_factors: [1]}]},
              waypoints: {a: {x: 1, y: 1, z: 1, yaw: 1, floor: f, charger: true, metadata: 0}},
              arcs: [{from: a, to: a, id: i, two_way: true, length: 1, surface: s, closed: true, metadata: 0,
                      energy: {lower: 1, upper: [0, 1, 2]},
@@ -97,6 +101,7 @@ public partial class RoadmapSchemaTests
 
     // Faults that lie in how two values relate.
     [GeneratedRegex("^unknown waypoint|never decrease|^lower must not|^expected heights"
-        + "|not in the energy model|no position|prices this arc|needs 'version: 2'|gains|names no waypoint")]
+        + "|not in the energy model|no position|prices this arc|needs 'version: 2'|gains|names no waypoint"
+        + "|as many 'leg_factors'|for 'risk', found '1'")]
     private static partial Regex BeyondSchemas();
 }

@@ -65,5 +65,6 @@ internal static class Samples
         ];
 
         Assert.Equal(Lines(expected), Lines(actual));
+        Assert.Equal(expected.Settings.Calibration, actual.Settings.Calibration);
     }
 }

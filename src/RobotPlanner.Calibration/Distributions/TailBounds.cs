@@ -1,6 +1,6 @@
 using RobotPlanner.Core.Fuzzy;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>Where a sample's largest values alone put its 99.9th percentile, whatever its family.</summary>
 internal static class TailBounds

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>
 /// The spread and skew that a log's arcs have in common, and how much they differ in each. An arc with few samples

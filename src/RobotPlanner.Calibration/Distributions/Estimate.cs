@@ -1,4 +1,4 @@
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>A value, and the variance of its error.</summary>
 internal readonly record struct Estimate(double Value, double Variance)

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>Tells which samples are far from their arc's median, by measures that those samples cannot sway.</summary>
 internal sealed class OutlierScreen

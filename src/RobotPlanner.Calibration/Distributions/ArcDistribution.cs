@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>One arc's energy as a three-parameter log-normal distribution whose parameters are uncertain.</summary>
 /// <param name="LogMean">The logarithm of the mean.</param>

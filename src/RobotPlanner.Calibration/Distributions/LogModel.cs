@@ -1,6 +1,6 @@
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>Gives each arc a distribution, from its own samples and from what the other arcs suggest.</summary>
 internal sealed class LogModel
@@ -8,26 +8,30 @@ internal sealed class LogModel
     private readonly Roadmap roadmap;
     private readonly LMoments[] moments;
     private readonly ShapePool shapes;
+    private readonly MeanRegression regression;
+    private readonly Func<int, bool> isRaised;
 
     /// <param name="roadmap">The arcs.</param>
     /// <param name="samples">Each arc's energies, ascending.</param>
-    public LogModel(Roadmap roadmap, double[][] samples)
+    /// <param name="isRaised">Whether an arc's samples were raised, so that their level is no guide to others.</param>
+    public LogModel(Roadmap roadmap, double[][] samples, Func<int, bool> isRaised)
     {
         this.roadmap = roadmap;
+        this.isRaised = isRaised;
         moments = [.. samples.Select(LMoments.Of)];
         shapes = new ShapePool(samples, moments);
-        Regression = new MeanRegression(
-            roadmap,
-            moments.Index().Where(arc => arc.Item.Mean > 0).Select(arc => (arc.Index, OwnLogMean(arc.Item))));
+        var measured = moments.Index().Where(arc => arc.Item.Mean > 0 && !isRaised(arc.Index));
+        regression = new MeanRegression(roadmap, measured.Select(arc => (arc.Index, OwnLogMean(arc.Item))));
     }
 
-    public MeanRegression Regression { get; }
+    /// <summary>The logarithm of the mean that the other arcs suggest for an arc; null where they cannot say.</summary>
+    public Estimate? Predict(int arc) => isRaised(arc) ? null : regression.Predict(arc);
 
     /// <summary>Null for an arc with no prediction from the regression, and no sample above zero.</summary>
     public ArcDistribution? DistributionOf(int arc)
     {
         var own = moments[arc];
-        var predicted = Regression.Predict(arc);
+        var predicted = Predict(arc);
         var logMean = (own.Mean > 0, predicted) switch
         {
             (true, { } prior) => OwnLogMean(own).Towards(prior),

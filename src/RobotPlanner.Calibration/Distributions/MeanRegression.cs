@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using RobotPlanner.Core.Roadmaps;
 
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>
 /// Predicts an arc's mean energy from its length, climb, change of floor and surface: a Bayesian linear regression on
@@ -10,7 +10,7 @@ namespace RobotPlanner.Calibration;
 /// </summary>
 internal sealed class MeanRegression
 {
-    // The columns. After them comes one for each measured surface: how far its rate is from the common one.
+    // These are the regression's columns. After them comes one for each measured surface: how far its rate is from the common one.
     private const int PerMetre = 0;
     private const int PerClimb = 1;
     private const int PerFloorChange = 2;
@@ -111,7 +111,8 @@ internal sealed class MeanRegression
         {
             system.ClearRow(column);
             system.ClearColumn(column);
-            (system[column, column], evidence[column]) = (1, 0);
+            system[column, column] = 1;
+            evidence[column] = 0;
             coefficients = system.Solve(evidence);
         }
 
@@ -137,7 +138,8 @@ internal sealed class MeanRegression
 
     private Vector<double> Features(int arc)
     {
-        var (from, to) = (roadmap.Waypoints[roadmap.Arcs[arc].From], roadmap.Waypoints[roadmap.Arcs[arc].To]);
+        var from = roadmap.Waypoints[roadmap.Arcs[arc].From];
+        var to = roadmap.Waypoints[roadmap.Arcs[arc].To];
         var features = Vector<double>.Build.Dense(FirstSurface + surfaces.Count);
         features[PerMetre] = Metres(arc) / unitLength;
         features[PerClimb] = Roadmap.Climb(from, to) / unitLength * ClimbScale;

@@ -1,4 +1,4 @@
-namespace RobotPlanner.Calibration;
+namespace RobotPlanner.Calibration.Distributions;
 
 /// <summary>
 /// The first three L-moments of a sample: unbiased measures of its level, spread and lopsidedness that, being linear in
@@ -32,7 +32,11 @@ internal readonly record struct LMoments(int Count, double Mean, double Second, 
     private static LMoments From(int count, Sums sums)
     {
         double n = count;
-        var (b0, b1, b2) = (sums.Plain / n, sums.ByRank / n / (n - 1), sums.ByPairs / n / (n - 1) / (n - 2));
+
+        // These are Hosking's probability-weighted moments.
+        var b0 = sums.Plain / n;
+        var b1 = sums.ByRank / n / (n - 1);
+        var b2 = sums.ByPairs / n / (n - 1) / (n - 2);
         return new(count, n < 1 ? 0 : b0, n < 2 ? 0 : Math.Max(0, (2 * b1) - b0), n < 3 ? 0 : (6 * (b2 - b1)) + b0);
     }
 
