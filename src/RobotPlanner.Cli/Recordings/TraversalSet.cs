@@ -14,6 +14,7 @@ internal sealed class TraversalSet(Roadmap roadmap)
     private readonly List<Fault> warnings = [];
     private readonly List<(int FirstRun, string File)> files = [];
     private readonly List<(string File, TraversalLog Log, int Used)> logs = [];
+    private readonly List<(string File, RecordingReport Report)> recordings = [];
 
     /// <summary>The traversals in driving order, run by run. Runs are counted over all inputs.</summary>
     public IReadOnlyList<MeasuredTraversal> Traversals => traversals;
@@ -24,15 +25,37 @@ internal sealed class TraversalSet(Roadmap roadmap)
     /// <summary>The number of traversals that are no copies.</summary>
     public int Count { get; private set; }
 
+    /// <summary>Whether all runs are known, and none was inferred from the order of a log's rows.</summary>
+    public bool HasRuns => logs.TrueForAll(entry => entry.Log.HasRuns);
+
     /// <summary>The input that a traversal came from.</summary>
     public string FileOf(MeasuredTraversal traversal) => files.FindLast(file => file.FirstRun <= traversal.Run).File;
 
-    public void Add(string file, TraversalLog log, IEnumerable<Fault> faults) =>
-        logs.Add((file, log with { Samples = [] }, Append(file, log.Samples, faults)));
+    public void Add(string file, InputResult input, IEnumerable<Fault> faults)
+    {
+        var firstRun = traversals.Count == 0 ? 0 : traversals[^1].Run + 1;
+        files.Add((firstRun, file));
+        warnings.AddRange(faults);
+        traversals.EnsureCapacity(traversals.Count + input.Traversals.Count);
+        traversals.AddRange(input.Traversals.Select(row => row with { Run = firstRun + row.Run }));
+
+        var used = input.Traversals.Count(row => !row.IsCopy);
+        Count += used;
+        if (input.Log is { } log)
+        {
+            logs.Add((file, log with { Samples = [] }, used));
+        }
+
+        if (input.Recording is { } recording)
+        {
+            recordings.Add((file, recording));
+        }
+    }
 
     /// <summary>Says what was read, and what was left out.</summary>
     public void Print(TextWriter output)
     {
+        recordings.ForEach(entry => entry.Report.Print(entry.File, output));
         if (logs.Count > 0)
         {
             var unmatched = logs.SelectMany(entry => entry.Log.Unmatched).Sum(group => group.Rows);
@@ -54,6 +77,7 @@ internal sealed class TraversalSet(Roadmap roadmap)
     public void AddTo(JsonObject json)
     {
         json["traversals"] = Count;
+        json["recordings"] = Outputs.List(recordings, entry => entry.Report.ToJson(entry.File));
         json["converted_units"] = Outputs.List(logs.SelectMany(entry => entry.Log.Converted).Distinct(), unit => unit);
         json["unknown_arcs"] = Outputs.List(
             logs.SelectMany(entry => entry.Log.Unmatched, (entry, group) => (entry.File, Group: group)),
@@ -67,18 +91,5 @@ internal sealed class TraversalSet(Roadmap roadmap)
                 ["rows"] = entry.Group.Rows,
                 ["message"] = entry.Group.Cause,
             });
-    }
-
-    /// <summary>Adds an input's traversals, and returns how many of them are no copies.</summary>
-    private int Append(string file, IReadOnlyList<MeasuredTraversal> more, IEnumerable<Fault> faults)
-    {
-        var firstRun = traversals.Count == 0 ? 0 : traversals[^1].Run + 1;
-        files.Add((firstRun, file));
-        warnings.AddRange(faults);
-        traversals.EnsureCapacity(traversals.Count + more.Count);
-        traversals.AddRange(more.Select(row => row with { Run = firstRun + row.Run }));
-        var used = more.Count(row => !row.IsCopy);
-        Count += used;
-        return used;
     }
 }

@@ -6,6 +6,9 @@ namespace RobotPlanner.Formats.Logs;
 /// <summary>A row that is not blank, with the line that it starts on and the separator that it was split at.</summary>
 internal readonly record struct CsvRow(string[] Cells, int Line, char Separator)
 {
+    /// <summary>Reads numbers by the convention of all the rows that share its separator.</summary>
+    public LogNumbers Numbers { get; init; } = null!;
+
     public TextPosition At => new(Line, 1);
 
     /// <summary>Whether it starts like a comment.</summary>
@@ -34,6 +37,7 @@ internal sealed class CsvFile
 
     private readonly Func<TextReader> rewind;
     private readonly FaultList faults;
+    private readonly Dictionary<char, LogNumbers> numbers = Separators.ToDictionary(c => c, c => new LogNumbers(c));
 
     private CsvFile(Func<TextReader> rewind, FaultList faults)
     {
@@ -104,6 +108,15 @@ internal sealed class CsvFile
         faults.Error(header.At, $"the separator changes more than {MaxSeparatorChanges} times; use one throughout");
     }
 
+    /// <summary>Reports the numbers read so far that have two meanings.</summary>
+    public void ReportDoubts()
+    {
+        foreach (var convention in numbers.Values)
+        {
+            convention.ReportDoubts(faults);
+        }
+    }
+
     private static string Name(char? separator) =>
         separator switch { ',' => "commas", ';' => "semicolons", '\t' => "tabs", _ => "bars" };
 
@@ -169,6 +182,7 @@ internal sealed class CsvFile
         }
 
         int InFile(long line) => (int)line + header.Line - 1;
+        var ownNumbers = numbers[header.Separator];
         var malformedLine = 0L;
         using var csv = CsvReader.Create(text, Options(header.Separator) with
         {
@@ -187,7 +201,7 @@ internal sealed class CsvFile
             var raw = cells.Length < header.Cells.Length ? Encoding.UTF8.GetString(csv.RawRecord) : null;
             var isForeign = raw is not null && OtherSeparator(raw, header) is { } other
                 && raw.AsSpan().Count(other) >= cells.Length;
-            var row = new CsvRow(cells, InFile(csv.LineNumber), header.Separator);
+            var row = new CsvRow(cells, InFile(csv.LineNumber), header.Separator) { Numbers = ownNumbers };
             yield return (row, malformedLine == csv.LineNumber, isForeign ? raw : null);
         }
     }

@@ -20,6 +20,16 @@ internal static class Plausibility
     /// <summary>Checks one file's traversals, of which there is one at least.</summary>
     public static void Check(IReadOnlyList<MeasuredTraversal> traversals, Roadmap roadmap, FaultList faults)
     {
+        CheckSigns(traversals, faults);
+        if (!faults.HasErrors && !ReportRunningTotal(traversals.Where(row => !row.IsCopy), roadmap, faults))
+        {
+            CheckScale(traversals, roadmap, faults);
+        }
+    }
+
+    /// <summary>Refuses traversals that as a whole would price the roadmap at nothing.</summary>
+    public static void CheckSigns(IEnumerable<MeasuredTraversal> traversals, FaultList faults)
+    {
         var rows = traversals.Where(row => !row.IsCopy);
         var positive = rows.Count(row => row.Energy > 0);
         if (rows.Count(row => row.Energy < 0) > positive)
@@ -31,10 +41,6 @@ internal static class Plausibility
         else if (positive == 0)
         {
             faults.Error(default, "every energy is zero, which would make every route look free; was the meter on?");
-        }
-        else if (!ReportRunningTotal(rows, roadmap, faults))
-        {
-            CheckScale(traversals, roadmap, faults);
         }
     }
 

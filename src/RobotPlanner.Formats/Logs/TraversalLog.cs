@@ -8,12 +8,14 @@ namespace RobotPlanner.Formats.Logs;
 /// <param name="Blank">The number of rows left out for having no energy.</param>
 /// <param name="Commented">The number of rows that were commented out.</param>
 /// <param name="Converted">The units that energies were converted from.</param>
+/// <param name="HasRuns">Whether every row names its run.</param>
 internal sealed record TraversalLog(
     IReadOnlyList<MeasuredTraversal> Samples,
     IReadOnlyList<UnmatchedRows> Unmatched,
     int Blank,
     int Commented,
-    IReadOnlyList<string> Converted);
+    IReadOnlyList<string> Converted,
+    bool HasRuns);
 
 /// <summary>How a row names its arc. <paramref name="Id"/> is null where the log has no such column.</summary>
 internal readonly record struct ArcReference(string From, string To, string? Id);

@@ -13,7 +13,6 @@ internal sealed class TraversalLogReader
     private readonly ArcMatcher matcher;
     private readonly LogUnits statedUnits;
     private readonly TraversalStore store;
-    private readonly Dictionary<char, LogNumbers> numbersBySeparator = [];
     private readonly LogNumbers durations = new(',');
     private readonly RowCount blanks = new();
     private readonly RowCount untimed = new();
@@ -79,6 +78,7 @@ internal sealed class TraversalLogReader
             }
         }
 
+        file.ReportDoubts();
         return Finish();
     }
 
@@ -121,7 +121,7 @@ internal sealed class TraversalLogReader
                 statedUnits.ReadComment(row.Text, row.At);
             }
         }
-        else if (NumbersOf(row).Parse(number, row.At) is { } figure)
+        else if (row.Numbers.Parse(number, row.At) is { } figure)
         {
             AddRow(row, number, figure * statedUnits.FactorFor(cellUnit, row[columns.Unit], row.At));
         }
@@ -154,7 +154,7 @@ internal sealed class TraversalLogReader
             store.Add(arcs, energy, ReadSeconds(row), row[columns.Run], row.Line);
             if (Plausibility.Ratio(roadmap, arc, energy) is { } ratio)
             {
-                NumbersOf(row).Compare(number, ratio);
+                row.Numbers.Compare(number, ratio);
             }
         }
     }
@@ -177,10 +177,6 @@ internal sealed class TraversalLogReader
         return null;
     }
 
-    private LogNumbers NumbersOf(CsvRow row) => numbersBySeparator.TryGetValue(row.Separator, out var numbers)
-        ? numbers
-        : numbersBySeparator[row.Separator] = new LogNumbers(row.Separator);
-
     // This spares the search for titles in every row that merely has no energy.
     private bool MayBeHeader(CsvRow row) => row.Cells.Length >= 3
         && !(LogNumbers.IsBlank(row[columns.Energy]) && roadmap.TryFindWaypoint(row[columns.From], out _));
@@ -199,11 +195,6 @@ internal sealed class TraversalLogReader
     private TraversalLog Finish()
     {
         statedUnits.Finish();
-        foreach (var numbers in numbersBySeparator.Values)
-        {
-            numbers.ReportDoubts(faults);
-        }
-
         var unmatched = matcher.Unmatched;
         foreach (var (name, cause, line, rows) in unmatched)
         {
@@ -229,6 +220,6 @@ internal sealed class TraversalLogReader
             Plausibility.Check(traversals, roadmap, faults);
         }
 
-        return new TraversalLog(traversals, unmatched, blanks.Count, commented, statedUnits.Converted);
+        return new TraversalLog(traversals, unmatched, blanks.Count, commented, statedUnits.Converted, store.HasRuns);
     }
 }

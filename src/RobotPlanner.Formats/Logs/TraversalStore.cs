@@ -29,6 +29,9 @@ internal sealed class TraversalStore(Roadmap roadmap, int capacity)
     /// <summary>How many traversals gave way.</summary>
     public int Dropped { get; private set; }
 
+    /// <summary>Whether every row has named its run.</summary>
+    public bool HasRuns { get; private set; } = true;
+
     /// <summary>Adds a row. Without a run's name, a run lasts while each row starts where the last one ended.</summary>
     public void Add(int[] arcs, double energy, double? seconds, string runName, int line)
     {
@@ -40,6 +43,7 @@ internal sealed class TraversalStore(Roadmap roadmap, int capacity)
         var arc = roadmap.Arcs[arcs[0]];
         var run = runName.Length > 0 ? Named(runName) : arc.From == lastEnd ? runs - 1 : runs++;
         lastEnd = runName.Length > 0 ? -1 : arc.To;
+        HasRuns &= runName.Length > 0;
         isInterleaved |= run < runs - 1;
         foreach (var index in arcs)
         {
