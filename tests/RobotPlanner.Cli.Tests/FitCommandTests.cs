@@ -122,6 +122,27 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Runs_with_seconds_and_recovered_energy_give_times_a_calibration_and_a_plot()
+    {
+        folder.Write("log.csv", "from,to,energy,seconds,run\n" + string.Concat(Enumerable.Range(0, 90).Select(i =>
+            $"007,1.10,3.{i * 37 % 100:00},{20 + (i % 7)},{i / 3}\n1.10,007,-1.{i * 53 % 100:00},{9 + (i % 3)},{i / 3}\n")));
+        folder.Write("out.yaml", "somebody's work");
+
+        var run = await Fit("--plot", folder.File("risk.svg"));
+
+        var fitted = Fitted();
+        AssertLikely(-1.5, EnergyOf(fitted, "1.10->007"));
+        AssertLikely(23, fitted.Arcs[0].Time!.Value);
+        AssertLikely(10, fitted.Arcs[1].Time!.Value);
+        Assert.Contains("calibration:\n  runs: 30\n", await File.ReadAllTextAsync(folder.File("out.yaml")));
+        const string Caption = "Fitted on the first 20 runs, and tried on 20 stretches of 5 arcs in the last 10";
+        Assert.Contains(Caption, run.Output, StringComparison.Ordinal);
+        Assert.Contains(Caption, await File.ReadAllTextAsync(folder.File("risk.svg")), StringComparison.Ordinal);
+        Assert.EndsWith($"the old file is {folder.File("out.yaml.bak")}.\n", run.Output, StringComparison.Ordinal);
+        Assert.Equal("somebody's work", await File.ReadAllTextAsync(folder.File("out.yaml.bak")));
+    }
+
+    [Fact]
     public async Task A_plot_with_nothing_held_out_is_a_warning()
     {
         var run = await Fit("--plot", folder.File("risk.svg"));

@@ -65,6 +65,7 @@ internal sealed class FitCommand : Command
             .. set.Traversals.Select(row => new Traversal(row.Arc, row.Energy)
             {
                 Seconds = row.Seconds,
+                Run = set.HasRuns && !row.IsCopy ? row.Run : null,
             }),
         ];
         var options = new FitOptions { KeepStated = parsed.GetValue(keepStated), RecoversEnergy = true };
