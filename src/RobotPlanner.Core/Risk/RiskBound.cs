@@ -60,16 +60,21 @@ internal sealed record RiskBound
     public static double Cut(FuzzyEnergy energy, double reach) =>
         double.Lerp(Math.Max(0, energy.LikelyRange.High), Math.Max(0, energy.WorstCase), reach);
 
-    /// <summary>An arc's share of a bound, from 0 to its worst case.</summary>
+    /// <summary>An arc's share of a bound: 0 or more, from its likely energy up to its worst case.</summary>
     /// <param name="energy">The arc's energy.</param>
     /// <param name="isModelled">Whether it comes from the roadmap's energy model.</param>
     public double Cost(FuzzyEnergy energy, bool isModelled)
     {
         // Held-out runs vouch only for what a fit wrote, and that has two different trapezoids.
         var worst = Math.Max(0, energy.WorstCase);
-        return level is { } found && !isModelled && energy.Lower != energy.Upper
-            ? Math.Min(worst, found.Factor * Cut(energy, calibration!.Reach))
-            : worst;
+        if (level is not { } found || isModelled || energy.Lower == energy.Upper)
+        {
+            return worst;
+        }
+
+        // A factor under 1 suits the wide arcs that it was found on, but would make a steady one cheaper than usual.
+        var likely = (energy.LikelyRange.Low + energy.LikelyRange.High) / 2;
+        return Math.Min(worst, Math.Max(likely, found.Factor * Cut(energy, calibration!.Reach)));
     }
 
     /// <summary>The bound of a leg whose arcs' costs add up to <paramref name="cost"/>.</summary>

@@ -19,6 +19,10 @@ public class RiskBoundTests
         Assert.Equal(cost, RiskBound.For(Calibration, risk).Cost(Fitted, isModelled: false), 1e-12);
 
     [Fact]
+    public void No_factor_makes_an_arc_cost_less_than_it_likely_does() => Assert.Equal(
+        3, RiskBound.For(Calibration with { Levels = [new(0.1, 0.5, [1, 1])] }, 0.1).Cost(Fitted, isModelled: false));
+
+    [Fact]
     public void A_guess_costs_its_worst_case_and_recovered_energy_nothing()
     {
         var bound = RiskBound.For(Calibration, 0.1);
