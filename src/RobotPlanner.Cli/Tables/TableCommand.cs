@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
+using RobotPlanner.Core.Solvers.Kernels;
 using static System.FormattableString;
 
 namespace RobotPlanner.Cli.Tables;
@@ -20,7 +22,7 @@ internal sealed class TableCommand(Terminal terminal)
     private readonly Option<bool> csv = new("--csv") { Description = "Print a row for each reachable pair" };
     private readonly Option<bool> stats =
         new("--stats") { Description = "Print the solver, the size and the time taken" };
-    private readonly Option<bool> json = CommandLine.JsonOption();
+    private readonly Option<bool> json = Outputs.JsonOption();
 
     public static Command Create(Terminal terminal)
     {
@@ -45,6 +47,19 @@ internal sealed class TableCommand(Terminal terminal)
         writer.WriteLine(Invariant($"Seconds:   {seconds:0.000}"));
     }
 
+    private static void RequireTimes(Roadmap roadmap)
+    {
+        for (var arc = 0; arc < roadmap.Arcs.Length; arc++)
+        {
+            if (roadmap.Arcs[arc].IsDrivable && roadmap.ArcTime(arc) is null)
+            {
+                throw new BadInputException(
+                    $"--objective time: arc '{roadmap.ArcName(arc)}' has no time; give it a 'time', "
+                    + "or a length and the roadmap a 'time_model'");
+            }
+        }
+    }
+
     private static string SolverName(Router router) => router.Solver?.Name() ?? "none";
 
     private static JsonObject ToJson(Router router, double seconds, bool? isVerified, string message) => new()
@@ -62,14 +77,16 @@ internal sealed class TableCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var (asCsv, asJson, verifies) = (parsed.GetValue(csv), parsed.GetValue(json), parsed.GetValue(verify));
+        var asCsv = parsed.GetValue(csv);
+        var asJson = parsed.GetValue(json);
+        var verifies = parsed.GetValue(verify);
         if (asCsv && asJson)
         {
             throw new BadInputException("--csv and --json both claim standard output: give one of them");
         }
 
-        var (options, ranking) = (tableOptions.Read(parsed), objective.Read(parsed));
-        var (router, seconds) = Build(parsed.GetRequiredValue(file), ranking, options);
+        var options = tableOptions.Read(parsed);
+        var (router, seconds) = Build(parsed.GetRequiredValue(file), objective.Read(parsed), options);
         var faults = verifies ? Verify(router, options) : [];
         var verdict = faults.Count > 0
             ? Invariant($"Not optimal: the chains to {faults.Count} goals break the conditions.")
@@ -118,6 +135,11 @@ internal sealed class TableCommand(Terminal terminal)
     {
         WarmUp.StartBeside(File.Exists(path) ? new FileInfo(path).Length : 0);
         var roadmap = Inputs.LoadRoadmap(path, terminal);
+        if (ranking == Objective.Time)
+        {
+            RequireTimes(roadmap);
+        }
+
         using var progress = new ProgressDisplay(terminal, "Building tables");
         var started = Stopwatch.GetTimestamp();
         var router = Router.Create(roadmap, ranking, options with { Progress = progress });

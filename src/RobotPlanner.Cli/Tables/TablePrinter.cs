@@ -17,10 +17,12 @@ internal static class TablePrinter
         var roadmap = router.Roadmap;
         var console = terminal.CreateConsole();
         var cost = router.Objective == Objective.WorstCase ? "Worst case" : "Score";
-        var unit = Wording.Shorten(roadmap.Settings.Unit);
+        var unit = router.Objective == Objective.Time ? "seconds" : Wording.Shorten(roadmap.Settings.Unit);
         PrintMatrix(console, router, $"{cost} of the best route, in {unit}", (from, to) =>
-            router.FindChain(from, to)?.Energy.Cost(router.Objective, roadmap.Heights)
-                .ToString("G4", CultureInfo.InvariantCulture));
+            router.FindChain(from, to) is { } chain
+                ? router.AmountOf(chain).Cost(router.Objective, roadmap.Heights)
+                    .ToString("G4", CultureInfo.InvariantCulture)
+                : null);
         PrintMatrix(console, router, "Waypoint before the goal", (from, to) =>
             router.FindPredecessor(from, to) is { } before ? roadmap.Waypoints[before].Id : null);
     }

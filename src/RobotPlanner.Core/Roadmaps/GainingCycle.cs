@@ -23,24 +23,30 @@ internal static class GainingCycle
     private const double Allowance = 1e-12;
     private const double Scale = 1L << 50;
 
-    /// <exception cref="GainingCycleException">There is one.</exception>
-    public static void Refuse(Roadmap roadmap)
-    {
-        if (Find(roadmap) is not { } cycle)
-        {
-            return;
-        }
+    /// <summary>The most that an accepted cycle gains for each of its arcs, where none recovers more than this.</summary>
+    public static double ToleratedGain(double recovered) => (2 * Allowance * recovered) + (1 / Scale);
 
+    /// <exception cref="GainingCycleException">There is one.</exception>
+    public static void Refuse(Roadmap roadmap) => Potentials(roadmap, arc =>
+    {
+        var score = roadmap.Arcs.ItemRef(arc).Energy.Score(roadmap.Heights);
+        return (Int128)Math.Ceiling((score + (Allowance * Math.Abs(score))) * Scale);
+    });
+
+    private static GainingCycleException Describe(Roadmap roadmap, List<int> cycle)
+    {
         var gain = -cycle.Sum(arc => roadmap.Arcs[arc].Energy.Score(roadmap.Heights));
         var names = string.Join(", ", cycle.Take(MaxListed).Select(arc => $"'{roadmap.ArcName(arc)}'"));
         var more = cycle.Count > MaxListed ? $" and {cycle.Count - MaxListed} more" : "";
-        throw new GainingCycleException(
+        return new(
             FormattableString.Invariant($"driving round {names}{more} gains {gain:G4} {roadmap.Settings.Unit}")
                 + ", which no robot can; raise the energy of one of these arcs",
             [.. cycle]);
     }
 
-    private static List<int>? Find(Roadmap roadmap)
+    /// <summary>For each waypoint, the least weight of any path that ends there, which is 0 or less.</summary>
+    /// <exception cref="GainingCycleException">The weights of a cycle's arcs add up to less than 0.</exception>
+    public static Int128[] Potentials(Roadmap roadmap, Func<int, Int128> weightOf)
     {
         // The tree of best paths hangs from a root that reaches every waypoint for nothing. It is kept as a ring in
         // preorder, in which a waypoint's descendants follow it and are deeper.
@@ -58,8 +64,7 @@ internal static class GainingCycle
             foreach (var arc in depth[from] == Detached ? [] : roadmap.ArcsFrom(from))
             {
                 var to = roadmap.Arcs.ItemRef(arc).To;
-                var score = roadmap.Arcs.ItemRef(arc).Energy.Score(roadmap.Heights);
-                var reached = cost[from] + (Int128)Math.Ceiling((score + (Allowance * Math.Abs(score))) * Scale);
+                var reached = cost[from] + weightOf(arc);
                 if (reached >= cost[to])
                 {
                     continue;
@@ -68,7 +73,7 @@ internal static class GainingCycle
                 Detach(to);
                 if (depth[from] == Detached)
                 {
-                    return Cycle(arc);
+                    throw Describe(roadmap, Cycle(arc));
                 }
 
                 cost[to] = reached;
@@ -84,7 +89,7 @@ internal static class GainingCycle
             }
         }
 
-        return null;
+        return cost;
 
         void Link(int first, int second)
         {

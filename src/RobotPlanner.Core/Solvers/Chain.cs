@@ -3,13 +3,18 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers;
 
 /// <summary>A best way from one waypoint to another, which passes no waypoint twice. Immutable.</summary>
 public sealed class Chain
 {
-    internal Chain(ImmutableArray<int> arcs, in FuzzyEnergy energy) => (Arcs, Energy) = (arcs, energy);
+    internal Chain(ImmutableArray<int> arcs, in FuzzyEnergy energy)
+    {
+        Arcs = arcs;
+        Energy = energy;
+    }
 
     /// <summary>Indices into <see cref="Roadmap.Arcs"/>, in driving order; none where the start is the goal.</summary>
     public ImmutableArray<int> Arcs { get; }

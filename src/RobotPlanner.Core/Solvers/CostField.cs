@@ -7,23 +7,13 @@ namespace RobotPlanner.Core.Solvers;
 /// The best chains from one waypoint to many, or from many to one. It reads the tables where they serve, and otherwise
 /// runs one search, only as far as the questions so far need. For one thread; dispose it to give back its scratch.
 /// </summary>
-internal sealed class CostField : IDisposable
+internal sealed class CostField(Router router, int origin, bool backward, Exclusions? exclusions) : IDisposable
 {
-    private readonly Router router;
-    private readonly SearchRequest request;
     private Search? search;
-
-    internal CostField(Router router, SearchRequest request) => (this.router, this.request) = (router, request);
 
     /// <summary>The energy of the best chain between the field's own waypoint and another. Allocates nothing.</summary>
     public bool TryGetEnergy(int other, out FuzzyEnergy energy)
     {
-        var (from, to) = Ends(other);
-        if (router.Mode == RouterMode.Tables && request.Exclusions is null)
-        {
-            return router.TryGetEnergy(from, to, out energy);
-        }
-
         var found = TryFind(other, out var arcs);
         energy = Chain.Sum(router.Roadmap, arcs);
         return found;
@@ -34,21 +24,19 @@ internal sealed class CostField : IDisposable
 
     public void Dispose()
     {
-        search?.Release();
+        search?.Dispose();
         search = null;
     }
 
     private bool TryFind(int other, out ReadOnlySpan<int> arcs)
     {
-        var (from, to) = Ends(other);
-        if (router.TryReadTable(from, to, request.Exclusions, out arcs) is { } found)
+        var (from, to) = backward ? (other, origin) : (origin, other);
+        if (router.TryReadTable(from, to, exclusions, out arcs) is { } found)
         {
             return found;
         }
 
-        search ??= router.Graph.StartSearch(request);
+        search ??= Search.Start(router.Graph, new SearchRequest(origin, backward, exclusions?.Blocker));
         return search.TryReach(other, out arcs);
     }
-
-    private (int From, int To) Ends(int other) => request.Backward ? (other, request.Origin) : (request.Origin, other);
 }

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers.Graphs;
 
 namespace RobotPlanner.Core.Solvers;
 
@@ -12,6 +13,9 @@ internal sealed class Exclusions(IEnumerable<int> waypoints, IEnumerable<int> ar
     private readonly HashSet<int> arcs = [.. arcs];
 
     public bool IsEmpty => waypoints.Count == 0 && arcs.Count == 0;
+
+    /// <summary>Tells a search what to keep off; null where there is nothing.</summary>
+    public Predicate<Hop>? Blocker => IsEmpty ? null : hop => HasArc(hop.Arc) || HasWaypoint(hop.Other);
 
     public bool HasWaypoint(int waypoint) => waypoints.Contains(waypoint);
 

@@ -5,8 +5,8 @@ using RobotPlanner.Core.Solvers.Searching;
 namespace RobotPlanner.Core.Solvers;
 
 /// <summary>
-/// Gives each waypoint that a search reaches once, by rising cost and then by index, the origin first. For one thread;
-/// dispose it to give back its scratch.
+/// Gives each waypoint that a search reaches once, by rising cost and then by index, the origin first. No cost may be
+/// negative. For one thread; dispose it to give back its scratch.
 /// </summary>
 internal sealed class NearestFirst : IDisposable
 {
@@ -17,17 +17,21 @@ internal sealed class NearestFirst : IDisposable
     private Search? search;
     private int given;
 
-    internal NearestFirst(WeightedGraph graph, SearchRequest request)
+    internal NearestFirst(WeightedGraph graph, int origin, bool backward, Exclusions? exclusions)
     {
-        (this.graph, backward) = (graph, request.Backward);
-        search = request.Exclusions?.HasWaypoint(request.Origin) == true ? null : graph.StartSearch(request);
+        this.graph = graph;
+        this.backward = backward;
+        search = exclusions?.HasWaypoint(origin) == true
+            ? null
+            : Search.Start(graph, new SearchRequest(origin, backward, exclusions?.Blocker) { InOrder = true });
         costs = search is null ? [] : ArrayPool<double>.Shared.Rent(graph.Count);
     }
 
-    /// <summary>Gives the next waypoint, and the sum of the objective's costs along a best chain of it.</summary>
+    /// <summary>Gives the next waypoint, and the sum of the costs along a best chain of it.</summary>
     public bool TryNext(out int waypoint, out double cost)
     {
-        (waypoint, cost) = (-1, 0);
+        waypoint = -1;
+        cost = 0;
         for (; given == settled.Count; given = 0)
         {
             if (search?.TrySettleMore(settled) != true)
@@ -40,10 +44,11 @@ internal sealed class NearestFirst : IDisposable
         if (hop.Arc >= 0)
         {
             ref readonly var arc = ref graph.Roadmap.Arcs.ItemRef(hop.Arc);
-            cost = costs[backward ? arc.To : arc.From] + arc.Energy.Cost(graph.Objective, graph.Roadmap.Heights);
+            cost = costs[backward ? arc.To : arc.From] + graph.Criterion.CostOf(graph.Roadmap, hop.Arc);
         }
 
-        costs[waypoint = hop.Other] = cost;
+        waypoint = hop.Other;
+        costs[waypoint] = cost;
         return true;
     }
 
@@ -51,9 +56,10 @@ internal sealed class NearestFirst : IDisposable
     {
         if (search is not null)
         {
-            search.Release();
+            search.Dispose();
             ArrayPool<double>.Shared.Return(costs);
-            (search, given) = (null, settled.Count);
+            search = null;
+            given = settled.Count;
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 using static System.FormattableString;
 
 namespace RobotPlanner.Core.Solvers;
@@ -28,9 +29,14 @@ internal sealed class OptimalityVerifier
 
     private OptimalityVerifier(Roadmap roadmap, Lane[] lanes, double arcError)
     {
-        (this.roadmap, this.lanes, this.arcError) = (roadmap, lanes, arcError);
+        this.roadmap = roadmap;
+        this.lanes = lanes;
+        this.arcError = arcError;
         var count = roadmap.Waypoints.Length;
-        (firstArcs, lengths, labels, way) = (new int[count], new int[count], new double[count], new int[count]);
+        firstArcs = new int[count];
+        lengths = new int[count];
+        labels = new double[count];
+        way = new int[count];
     }
 
     /// <summary>Writes each waypoint's first arc towards a goal, or -1.</summary>
@@ -47,8 +53,7 @@ internal sealed class OptimalityVerifier
         var roadmap = graph.Roadmap;
         Lane[] lanes =
         [
-            .. roadmap.Arcs.Select(arc =>
-                new Lane(arc.From, arc.IsDrivable ? arc.To : -1, arc.Energy.Cost(graph.Objective, roadmap.Heights))),
+            .. roadmap.Arcs.Select((arc, i) => new Lane(arc.From, arc.IsDrivable ? arc.To : -1, graph.Costs[i])),
         ];
         var verifiers = new OptimalityVerifier?[Math.Min(workers.Threads, graph.Count)];
         var faults = new string?[graph.Count];
@@ -110,7 +115,7 @@ internal sealed class OptimalityVerifier
             }
 
             var other = cost + labels[to];
-            var rounding = (lengths[from] + lengths[to] + 2) * (arcError + (WeightScale.RelativeError * other));
+            var rounding = (lengths[from] + lengths[to] + 2) * (arcError + (WeightScale.RelativeError * Math.Abs(other)));
             if (labels[from] - other > rounding)
             {
                 var held = lengths[from] < 0 ? "is missing" : Invariant($"costs {labels[from]}");

@@ -1,7 +1,9 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 using RobotPlanner.Core.Solvers.Searching;
+using RobotPlanner.Core.Solvers.Sparse;
 using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers;
@@ -15,20 +17,32 @@ namespace RobotPlanner.Core.Solvers;
 /// </remarks>
 public sealed class Router
 {
+    private readonly Criterion criterion;
     private readonly Lazy<WeightedGraph> graph;
     private readonly RouteTable? table;
 
-    private Router(Roadmap roadmap, Objective objective, Lazy<WeightedGraph> graph, RouteTable? table, string reason)
+    private Router(Roadmap roadmap, Criterion criterion)
     {
-        (Roadmap, Objective, Reason) = (roadmap, objective, reason);
-        (this.graph, this.table) = (graph, table);
+        Roadmap = roadmap;
+        this.criterion = criterion;
+        graph = new(() => Weighing.Weigh(roadmap, criterion, new Workers()));
+        Reason = "no tables were asked for";
+    }
+
+    private Router(WeightedGraph graph, RouteTable? table, string reason)
+    {
+        Roadmap = graph.Roadmap;
+        criterion = graph.Criterion;
+        this.graph = new(graph);
+        this.table = table;
+        Reason = reason;
     }
 
     /// <summary>The roadmap whose indices it takes and gives.</summary>
     public Roadmap Roadmap { get; }
 
     /// <summary>What its chains minimise.</summary>
-    public Objective Objective { get; }
+    public Objective Objective => criterion.Objective;
 
     /// <summary>Whether it reads tables or searches.</summary>
     public RouterMode Mode => table is null ? RouterMode.OnDemand : RouterMode.Tables;
@@ -41,6 +55,9 @@ public sealed class Router
 
     /// <summary>The size of the tables; 0 on demand.</summary>
     public long TableBytes => table?.Layout.Bytes ?? 0;
+
+    /// <summary>What it takes of the memory limit.</summary>
+    internal long Bytes => TableBytes;
 
     internal WeightedGraph Graph => graph.Value;
 
@@ -57,9 +74,17 @@ public sealed class Router
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(roadmap);
-        options ??= new RouterOptions();
+        return new Router(roadmap, new Criterion(objective)).WithTables(options ?? new(), null, cancellation);
+    }
+
+    /// <summary>Builds tables by the same costs, as <see cref="Create"/> does.</summary>
+    /// <param name="options">How to build them.</param>
+    /// <param name="sibling">A router on the same roadmap, which shares what does not depend on costs; or null.</param>
+    /// <param name="cancellation">Abandons the build.</param>
+    internal Router WithTables(RouterOptions options, Router? sibling, CancellationToken cancellation)
+    {
         var workers = new Workers(options.Threads, options.Progress, cancellation);
-        var graph = WeightedGraph.Of(roadmap, objective, workers);
+        var graph = Weighing.Weigh(Roadmap, criterion, workers);
         var room = Math.Min(options.TableMemoryLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         var builder = new TableBuilder(graph, options.Solver, room, workers);
         var table = builder.NeededBytes <= room ? builder.Build() : null;
@@ -73,7 +98,7 @@ public sealed class Router
             + (room < options.TableMemoryLimit ? "the available " : "the limit of ")
             + ByteSize.Format(room)
             + (builder.FellBack ? "; it searched from every goal, as no few waypoints divide this roadmap" : "");
-        return new(roadmap, objective, new(graph), table, reason)
+        return new(graph, table, reason)
         {
             Solver = table is null ? null : builder.Solver,
             Landmarks = landmarks,
@@ -86,9 +111,39 @@ public sealed class Router
     public static Router OnDemand(Roadmap roadmap, Objective objective = Objective.Expected)
     {
         ArgumentNullException.ThrowIfNull(roadmap);
-        var graph = new Lazy<WeightedGraph>(() => WeightedGraph.Of(roadmap, objective, new Workers()));
-        return new(roadmap, objective, graph, null, "no tables were asked for");
+        return new(roadmap, new Criterion(objective));
     }
+
+    /// <summary>Makes an on-demand router by the same costs for a roadmap with other closures or prices.</summary>
+    internal Router WithRoadmap(Roadmap roadmap) => new(roadmap, criterion);
+
+    /// <summary>Makes an on-demand router that minimises another cost on the same roadmap.</summary>
+    internal Router WithCost(ArcCost cost) => new(Roadmap, criterion with { OtherCost = cost });
+
+    /// <summary>The cost that it gives an arc. An arc that has no time takes none.</summary>
+    internal double CostOf(int arc) => Graph.Costs[arc];
+
+    /// <summary>The costs of a chain's arcs, added in driving order.</summary>
+    internal double CostOf(Chain chain)
+    {
+        var costs = Graph.Costs;
+        var sum = 0.0;
+        foreach (var arc in chain.Arcs)
+        {
+            sum += costs[arc];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The fuzzy number that it ranks a chain by: its energy or, by that objective, its time.</summary>
+    internal FuzzyEnergy AmountOf(Chain chain) => Objective == Objective.Time
+        ? chain.Arcs.Aggregate(FuzzyEnergy.Zero, (sum, arc) => sum + criterion.AmountOf(Roadmap, arc))
+        : chain.Energy;
+
+    /// <summary>The least costs to a goal, with nothing excluded.</summary>
+    internal GoalCosts CostsTo(int goal) =>
+        new(Graph, goal, table?.TreeTo(goal) ?? Search.Start(Graph, new SearchRequest(goal, Backward: true)));
 
     /// <summary>The best chain between two waypoints, by index; null where there is none.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An index names no waypoint.</exception>
@@ -117,23 +172,16 @@ public sealed class Router
         TryFind(from, to, exclusions, out var arcs) ? Chain.Along(Roadmap, arcs) : null;
 
     /// <summary>The best chains from one waypoint to others.</summary>
-    /// <param name="start">Where they start.</param>
-    /// <param name="exclusions">What they keep off.</param>
-    /// <param name="horizon">
-    /// Lets a search stop early: a chain that costs more, by the objective, may or may not be found.
-    /// </param>
-    internal CostField From(int start, Exclusions? exclusions = null, double horizon = double.PositiveInfinity) =>
-        new(this, new SearchRequest(start, Backward: false, exclusions, horizon));
+    internal CostField From(int start, Exclusions? exclusions = null) => new(this, start, backward: false, exclusions);
 
-    /// <summary>The best chains from other waypoints to one. The parameters are those of <see cref="From"/>.</summary>
-    internal CostField To(int goal, Exclusions? exclusions = null, double horizon = double.PositiveInfinity) =>
-        new(this, new SearchRequest(goal, Backward: true, exclusions, horizon));
+    /// <summary>The best chains from other waypoints to one.</summary>
+    internal CostField To(int goal, Exclusions? exclusions = null) => new(this, goal, backward: true, exclusions);
 
     /// <summary>Searches from a waypoint, or backward to it, in either mode.</summary>
     internal NearestFirst Sweep(int origin, bool backward, Exclusions? exclusions = null)
     {
         CheckIndex(origin, nameof(origin));
-        return new(Graph, new SearchRequest(origin, backward, exclusions) { InOrder = true });
+        return new(Graph, origin, backward, exclusions);
     }
 
     /// <summary>Gives each waypoint's first arc on its best chain to a goal, or -1.</summary>
@@ -145,9 +193,8 @@ public sealed class Router
             return;
         }
 
-        var search = Graph.StartSearch(new SearchRequest(goal, Backward: true));
+        using var search = Search.Start(Graph, new SearchRequest(goal, Backward: true));
         search.ReadFirstArcs(arcs);
-        search.Release();
     }
 
     /// <summary>
@@ -176,11 +223,9 @@ public sealed class Router
             return known;
         }
 
-        var search = Graph.StartSearch(
-            new SearchRequest(to, Backward: true, exclusions) { Landmarks = Landmarks, Target = from });
-        var found = search.TryReach(from, out arcs);
-        search.Release();
-        return found;
+        using var search = Search.Start(
+            Graph, new SearchRequest(to, Backward: true, exclusions?.Blocker) { Landmarks = Landmarks, Target = from });
+        return search.TryReach(from, out arcs);
     }
 
     private void CheckIndex(int waypoint, string name)

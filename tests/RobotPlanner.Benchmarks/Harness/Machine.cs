@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using RobotPlanner.Core.Solvers.Tables;
+using RobotPlanner.Core.Solvers;
 using RobotPlanner.Testing;
 
 namespace RobotPlanner.Benchmarks;

@@ -1,8 +1,8 @@
+using Lane = QuikGraph.TaggedEdge<int, double>;
 using QuikGraph;
 using QuikGraph.Algorithms.Observers;
 using QuikGraph.Algorithms.ShortestPath;
 using RobotPlanner.Core.Roadmaps;
-using Lane = QuikGraph.TaggedEdge<int, double>;
 
 namespace RobotPlanner.Benchmarks;
 

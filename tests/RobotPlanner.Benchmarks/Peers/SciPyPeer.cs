@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Benchmarks;
 

@@ -53,13 +53,25 @@ public class CostFieldTests
         }
     }
 
-    [Fact]
-    public void A_horizon_stops_the_search_but_loses_nothing_within_it()
+    [Theory]
+    [InlineData(EnergyStyle.Continuous)]
+    [InlineData(EnergyStyle.Tied)]
+    public void Costs_to_a_goal_are_those_of_its_chains_and_the_same_in_every_mode(EnergyStyle style)
     {
-        var router = Router.OnDemand(Routers.Crisp([.. Enumerable.Range(0, 50).Select(i => (i, i + 1, 0.1))]));
-        using var field = router.From(0, horizon: 0.3);
+        var roadmap = RandomRoadmaps.Create(new Random(7), 60, 150, style);
+        var routers = Routers.All(roadmap);
+        for (var goal = 0; goal < 60; goal++)
+        {
+            var found = Array.ConvertAll(routers, router =>
+            {
+                using var costs = router.CostsTo(goal);
+                return Enumerable.Range(0, 60).Select(costs.From).ToArray();
+            });
+            var expected = Enumerable.Range(0, 60)
+                .Select(from => routers[0].FindChain(from, goal)?.Energy.Score(roadmap.Heights) ?? double.PositiveInfinity);
 
-        Assert.Null(field.FindChain(50));
-        Assert.NotNull(field.FindChain(3));
+            Assert.Equal(expected, found[0], (left, right) => left == right || Math.Abs(left - right) < 1e-9);
+            Assert.All(found, costs => Assert.Equal(found[0], costs));
+        }
     }
 }

@@ -1,5 +1,6 @@
 using RobotPlanner.Core.Solvers;
-using RobotPlanner.Core.Solvers.Tables;
+using RobotPlanner.Core.Solvers.Kernels;
+using RobotPlanner.Core.Solvers.Reference;
 
 namespace RobotPlanner.Core.Tests.Solvers;
 

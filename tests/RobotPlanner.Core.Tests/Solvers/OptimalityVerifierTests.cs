@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Solvers;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Tests.Solvers;
 

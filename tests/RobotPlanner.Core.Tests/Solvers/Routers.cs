@@ -14,6 +14,12 @@ internal static class Routers
     public static Router[] All(Roadmap roadmap, Objective objective = default) =>
     [
         Tables(roadmap, Solver.LabelCorrecting, objective),
+        .. Fast(roadmap, objective),
+    ];
+
+    /// <summary>A router of every solver and mode that suits more than a few hundred waypoints.</summary>
+    public static Router[] Fast(Roadmap roadmap, Objective objective = default) =>
+    [
         Tables(roadmap, Solver.FloydWarshall, objective),
         Tables(roadmap, Solver.Sparse, objective),
         Router.OnDemand(roadmap, objective),

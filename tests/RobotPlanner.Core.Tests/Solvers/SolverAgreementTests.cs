@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Tests.Solvers;
 

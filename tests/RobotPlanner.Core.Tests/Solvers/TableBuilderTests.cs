@@ -1,6 +1,6 @@
 using System.Globalization;
 using RobotPlanner.Core.Solvers;
-using RobotPlanner.Core.Solvers.Tables;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Tests.Solvers;
 

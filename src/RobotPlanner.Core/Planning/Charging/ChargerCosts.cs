@@ -21,7 +21,41 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         ? new Row?[count]
         : null;
 
+    public Router Router => router;
+
     public int Count => chargers.Length;
+
+    public long TableBytes => fields?.Bytes ?? 0;
+
+    /// <summary>Works out ahead of any request as much as fits in so many bytes.</summary>
+    public static ChargerCosts Prepare(Router router, long room, int threads, CancellationToken cancellation) => new(
+        router, router.Mode == RouterMode.Tables ? ChargerFields.TryBuild(router, room, threads, cancellation) : null);
+
+    /// <summary>The costs by a router that follows this one's after an update.</summary>
+    public ChargerCosts WithRouter(Router next) => next == router ? this : new(next);
+
+    /// <summary>The costs of ways that keep off some exclusions, for one request.</summary>
+    public ChargerCosts Avoiding(Exclusions? avoided) =>
+        avoided is { IsEmpty: false } ? new(router, fields: null, avoided) : this;
+
+    /// <summary>
+    /// The costs from a waypoint to each charger, or backward, from each charger to it; infinite for no way.
+    /// </summary>
+    public ReadOnlySpan<double> At(int waypoint, bool backward) =>
+        fields is null ? Search(waypoint, backward, Count) : fields.At(waypoint, backward);
+
+    /// <summary>The charger that costs least from a waypoint, the first of equals; null where it reaches none.</summary>
+    public ChargerCost? Nearest(int waypoint)
+    {
+        var costs = fields is null ? Search(waypoint, backward: false, wanted: 1) : fields.At(waypoint, backward: false);
+        var nearest = new ChargerCost(-1, double.PositiveInfinity);
+        for (var charger = 0; charger < costs.Length; charger++)
+        {
+            nearest = costs[charger] < nearest.Cost ? new ChargerCost(charger, costs[charger]) : nearest;
+        }
+
+        return nearest.Charger < 0 ? null : nearest;
+    }
 
     /// <summary>Makes an array of costs that are all infinite.</summary>
     public static double[] Unreachable(int count)
@@ -79,15 +113,18 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
     {
         var (nearest, searched) = (new List<ChargerCost>(), 0);
         using var sweep = router.Sweep(origin, backward, exclusions);
-        for (; nearest.Count < wanted && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
+        for (; nearest.Count < Count && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
         {
             if (chargers.AsSpan().BinarySearch(waypoint) is >= 0 and var charger)
             {
                 nearest.Add(new ChargerCost(charger, cost));
+
+                // The search goes on through the chargers that tie with the last one wanted.
+                range = nearest.Count == wanted ? cost : range;
             }
         }
 
-        return new Row([.. nearest], range, searched);
+        return new Row([.. nearest], nearest.Count == Count ? double.PositiveInfinity : range, searched);
     }
 
     private double[] Search(int origin, bool backward, int wanted)

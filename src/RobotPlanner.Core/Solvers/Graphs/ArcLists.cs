@@ -10,6 +10,10 @@ internal readonly struct Hop(int other, int arc)
 {
     public readonly int Other = other;
     public readonly int Arc = arc;
+
+    public static Hop None => new(-1, -1);
+
+    public bool IsNone => Arc < 0;
 }
 
 /// <summary>Each waypoint's arcs in one direction, side by side, with their weights.</summary>
@@ -38,7 +42,8 @@ internal sealed record ArcLists<T>(int[] First, Hop[] Hops, T[] Weights)
             first[at + 1] += first[at];
         }
 
-        var (hops, weights) = (HugePages.Allocate<Hop>(first[count]), HugePages.Allocate<T>(first[count]));
+        var hops = HugePages.Allocate<Hop>(first[count]);
+        var weights = HugePages.Allocate<T>(first[count]);
         for (var at = count - 1; at >= 0; at--)
         {
             for (var i = First[at]; i < First[at + 1]; i++)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Searching;
 

@@ -33,7 +33,7 @@ internal sealed class Landmarks
             {
                 var search = Search<long>.Start(graph, new SearchRequest(landmark, Backward: side == 1));
                 search.ReadWeights(weights[side]);
-                search.Release();
+                search.Dispose();
             });
             landmark = Record(Math.Max(round, 0), weights[0], weights[1], nearest, graph.Infinity);
             workers.Report((round + 2.0) / (Count + 2));

@@ -6,8 +6,15 @@ using RobotPlanner.Core.Solvers.Kernels;
 namespace RobotPlanner.Core.Solvers.Searching;
 
 /// <summary>Dijkstra's search, which goes on from where it stopped. For one thread.</summary>
-internal abstract class Search
+internal abstract class Search : IGoalTree
 {
+    /// <summary>Takes a search from the pool. Dispose it once, to give it back.</summary>
+    public static Search Start(WeightedGraph graph, SearchRequest request) =>
+        graph is WeightedGraph<long> narrow ? Search<long>.Start(narrow, request) : StartWide(graph, request);
+
+    /// <summary>Takes a backward search as far as a waypoint, and gives its first arc towards the origin.</summary>
+    public abstract Hop FirstHop(int waypoint);
+
     /// <summary>
     /// Finds the best chain between the origin and a target, in driving order, in the thread's buffer.
     /// </summary>
@@ -22,20 +29,20 @@ internal abstract class Search
     /// </summary>
     public abstract bool TrySettleMore(List<Hop> settled);
 
-    /// <summary>Gives the search back to the pool.</summary>
-    public abstract void Release();
+    public abstract void Dispose();
+
+    // This is a method of its own, so that the usual search never loads the 128-bit types.
+    private static Search<Int128> StartWide(WeightedGraph graph, SearchRequest request) =>
+        Search<Int128>.Start((WeightedGraph<Int128>)graph, request);
 }
 
 /// <summary>A search over weights of one type.</summary>
-internal sealed class Search<T> : Search
+internal sealed class Search<T> : Search, IScratch
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int NoArc = -1;
     private const long ScansAllowed = 2;
     private const long ScansForgiven = 256;
-
-    // Shared by all routers, so that one made after a closure starts with warm scratch.
-    private static readonly Search<T>?[] Pool = new Search<T>?[2 * (Environment.ProcessorCount + 1)];
 
     private readonly BucketQueue<T> queue = new();
     private readonly T[] weights;
@@ -48,7 +55,6 @@ internal sealed class Search<T> : Search
     private Arrival<T>[] proposals = [];
     private int seenCount;
     private long scans;
-    private T horizon;
     private T settledBelow;
 
     // Going forward, ties are left as they fall and put in order afterwards.
@@ -63,20 +69,24 @@ internal sealed class Search<T> : Search
         Array.Fill(weights, this.infinity = infinity);
     }
 
+    public int Capacity => via.Length;
+
     // Steering can make an arc weigh nothing.
     private int SafeBits => request.Landmarks is null ? graph.Widths.SafeBits : 0;
 
     public static Search<T> Start(WeightedGraph<T> graph, SearchRequest request)
     {
-        Search<T>? search = null;
-        for (var i = 0; i < Pool.Length && (search is null || search.via.Length < graph.Count); i++)
-        {
-            search = Interlocked.Exchange(ref Pool[i], null);
-        }
-
-        search = search?.via.Length >= graph.Count ? search : new(graph.Count, graph.Infinity);
+        var search = Pool<Search<T>>.Take(graph.Count) ?? new(graph.Count, graph.Infinity);
         search.Begin(graph, request);
         return search;
+    }
+
+    public override Hop FirstHop(int waypoint)
+    {
+        Spread(waypoint, 0);
+        return weights[waypoint] < settledBelow && via[waypoint] is not NoArc and var arc
+            ? new Hop(graph.Roadmap.Arcs.ItemRef(arc).To, arc)
+            : Hop.None;
     }
 
     public override bool TryReach(int target, out ReadOnlySpan<int> arcs)
@@ -136,7 +146,7 @@ internal sealed class Search<T> : Search
     }
 
     [MethodImpl(Compile.Hot)]
-    public override void Release()
+    public override void Dispose()
     {
         if (seenCount > graph.Count / 4)
         {
@@ -150,23 +160,23 @@ internal sealed class Search<T> : Search
             }
         }
 
-        (graph, lists, request) = (null!, null!, default);
-        var place = 0;
-        while (place < Pool.Length && Interlocked.CompareExchange(ref Pool[place], this, null) is not null)
-        {
-            place++;
-        }
+        // A pooled search must not keep an outdated roadmap alive.
+        graph = null!;
+        lists = null!;
+        request = default;
+        Pool<Search<T>>.Return(this);
     }
 
     private void Begin(WeightedGraph<T> searched, SearchRequest asked)
     {
-        (graph, request) = (searched, asked);
+        graph = searched;
+        request = asked;
         lists = request.Backward ? graph.Incoming : graph.Outgoing;
-        (hasTies, orderedBelow, orderedCount, settledBelow, scans) = (false, T.Zero, 0, T.Zero, 0);
-
-        // The margin covers the rounding of every arc, so that no chain within the horizon is lost.
-        var scaled = (Math.Max(0, request.Horizon) * graph.Scale.Factor * (1 + 1e-9)) + (2.0 * graph.Count);
-        horizon = scaled < double.CreateTruncating(infinity) ? T.CreateTruncating(scaled) : infinity;
+        hasTies = false;
+        orderedBelow = T.Zero;
+        orderedCount = 0;
+        settledBelow = T.Zero;
+        scans = 0;
 
         queue.Reset(request.InOrder ? graph.Widths.SafeBits : graph.Widths.FastBits);
         (weights[request.Origin], via[request.Origin], seen[0], seenCount) = (T.Zero, NoArc, request.Origin, 1);
@@ -178,7 +188,6 @@ internal sealed class Search<T> : Search
     private void Spread(int target, long leastSeen)
     {
         while ((weights[target] >= settledBelow || seenCount < leastSeen)
-            && settledBelow <= horizon
             && queue.TryTakeBucket(out var bucket))
         {
             Accept(Propose(DropStale(bucket)));
@@ -253,7 +262,7 @@ internal sealed class Search<T> : Search
         {
             var at = arrival.Waypoint;
             var before = known[at];
-            if (request.Exclusions is not null && IsExcluded(new Hop(at, arrival.Arc)))
+            if (request.IsBlocked is { } isBlocked && isBlocked(new Hop(at, arrival.Arc)))
             {
                 continue;
             }
@@ -275,10 +284,6 @@ internal sealed class Search<T> : Search
 
         seenCount = count;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool IsExcluded(Hop hop) =>
-        request.Exclusions is { } exclusions && (exclusions.HasArc(hop.Arc) || exclusions.HasWaypoint(hop.Other));
 
     /// <summary>
     /// Makes the chain to each settled waypoint the first of its equals, by the order of the arcs. A depth-first walk
@@ -303,7 +308,7 @@ internal sealed class Search<T> : Search
             }
 
             var (hop, weight) = (lists.Hops[i], weights[at] + lists.Weights[i++]);
-            if (weight == weights[hop.Other] && via[hop.Other] == NoArc && !IsExcluded(hop))
+            if (weight == weights[hop.Other] && via[hop.Other] == NoArc && request.IsBlocked?.Invoke(hop) != true)
             {
                 (via[hop.Other], resume[depth++]) = (hop.Arc, i);
                 (at, i) = (hop.Other, lists.First[hop.Other]);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers.Sparse;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Sparse;
 

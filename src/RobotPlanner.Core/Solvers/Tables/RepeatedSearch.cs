@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 using RobotPlanner.Core.Solvers.Searching;
 
 namespace RobotPlanner.Core.Solvers.Tables;
@@ -27,9 +28,8 @@ internal static class RepeatedSearch
     private static void FillRow(WeightedGraph graph, RouteTable table, int[] slots, int goalColumn)
     {
         var arcs = ArcBuffer.For(graph.Count).AsSpan(0, graph.Count);
-        var search = graph.StartSearch(new SearchRequest(table.Waypoints[goalColumn], Backward: true));
+        using var search = Search.Start(graph, new SearchRequest(table.Waypoints[goalColumn], Backward: true));
         search.ReadFirstArcs(arcs);
-        search.Release();
         for (var column = 0; column < arcs.Length; column++)
         {
             table.Write(column, goalColumn, slots[arcs[table.Waypoints[column]] + 1]);

@@ -112,6 +112,8 @@ internal sealed unsafe class RouteTable
         GC.KeepAlive(this);
     }
 
+    public IGoalTree TreeTo(int goal) => new GoalRow(this, Columns[goal]);
+
     /// <summary>Follows the best chain, if there is one, into the thread's buffer.</summary>
     [MethodImpl(Compile.Hot)]
     public bool TryWalk(int from, int to, out ReadOnlySpan<int> arcs)
@@ -151,5 +153,25 @@ internal sealed unsafe class RouteTable
         }
 
         return slot;
+    }
+
+    private sealed class GoalRow(RouteTable table, int goalColumn) : IGoalTree
+    {
+        public Hop FirstHop(int waypoint)
+        {
+            var column = table.Columns[waypoint];
+            var slot = table.Read(table.Row(goalColumn), column);
+            if (column == goalColumn || slot >= table.first[column + 1] - table.first[column])
+            {
+                return Hop.None;
+            }
+
+            var hop = table.hops[table.first[column] + slot];
+            return new Hop(table.Waypoints[hop.Other], hop.Arc);
+        }
+
+        public void Dispose()
+        {
+        }
     }
 }

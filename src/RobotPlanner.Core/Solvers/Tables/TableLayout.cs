@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Tables;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace RobotPlanner.Core.Solvers;
+namespace RobotPlanner.Core.Solvers.Kernels;
 
 /// <summary>How the solvers' loops are to be compiled.</summary>
 internal static class Compile

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
 
-namespace RobotPlanner.Core.Solvers.Searching;
+namespace RobotPlanner.Core.Solvers.Graphs;
 
 /// <summary>
 /// Widths for the buckets of a graph's searches, as powers of two. They change the speed and never a chain.

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace RobotPlanner.Core.Solvers;
+namespace RobotPlanner.Core.Solvers.Kernels;
 
 /// <summary>The threads, the progress reports and the cancellation of one build.</summary>
 internal sealed class Workers(
@@ -101,7 +101,7 @@ internal sealed class Workers(
         });
     }
 
-    // A method of its own, so that a small build never loads the library behind it.
+    // This is a method of its own, so that a small build never loads the library behind it.
     private static void RunOnThreads(int workers, Action<int> drain)
     {
         try

@@ -1,4 +1,4 @@
-namespace RobotPlanner.Core.Solvers;
+namespace RobotPlanner.Core.Solvers.Graphs;
 
 /// <summary>Each thread's room for the arcs of one chain, so that a query allocates nothing but its result.</summary>
 internal static class ArcBuffer

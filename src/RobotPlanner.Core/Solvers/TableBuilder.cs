@@ -2,9 +2,11 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using RobotPlanner.Core.Solvers.Graphs;
 using RobotPlanner.Core.Solvers.Kernels;
+using RobotPlanner.Core.Solvers.Reference;
 using RobotPlanner.Core.Solvers.Sparse;
+using RobotPlanner.Core.Solvers.Tables;
 
-namespace RobotPlanner.Core.Solvers.Tables;
+namespace RobotPlanner.Core.Solvers;
 
 /// <summary>Chooses a solver and the processor's widest vectors, and builds a graph's table with them.</summary>
 internal sealed class TableBuilder
@@ -73,7 +75,7 @@ internal sealed class TableBuilder
         return table;
     }
 
-    // A method of its own, so that the usual build never loads the 128-bit types.
+    // This is a method of its own, so that the usual build never loads the 128-bit types.
     private void FillWide(RouteTable table)
     {
         if (Vector256.IsHardwareAccelerated)

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Kernels;
+using RobotPlanner.Core.Solvers.Tables;
 
-namespace RobotPlanner.Core.Solvers.Tables;
+namespace RobotPlanner.Core.Solvers.Reference;
 
 /// <summary>
 /// The reference solver. Each pair has a label, the fuzzy energy of some path between them. While a label is worse
@@ -19,8 +21,8 @@ internal sealed class LabelCorrecting
         labels = [.. Enumerable.Range(0, graph.Count).Select(DirectLabels)];
 
         // The number of rounds is not known beforehand, so each stands for half of the progress that is left.
-        var (mended, left) = (true, 1.0);
-        for (; mended; left /= 2)
+        var mended = true;
+        for (var left = 1.0; mended; left /= 2)
         {
             mended = false;
             for (var from = 0; from < graph.Count; from++)
@@ -56,7 +58,11 @@ internal sealed class LabelCorrecting
         for (var place = graph.First[from]; place < graph.First[from + 1]; place++)
         {
             var hop = graph.Hops[place];
-            Offer(ref row[hop.Other], new Label(graph.Roadmap.Arcs[hop.Arc].Energy, graph.WeightAt(place)));
+            if (hop.Other != from)
+            {
+                var energy = graph.Criterion.AmountOf(graph.Roadmap, hop.Arc);
+                Offer(ref row[hop.Other], new Label(energy, graph.WeightAt(place)));
+            }
         }
 
         return row;
@@ -92,11 +98,11 @@ internal sealed class LabelCorrecting
 
     private bool IsBetter(in Label label, in Label other)
     {
-        var cost = label.Energy.Cost(graph.Objective, graph.Roadmap.Heights);
-        var otherCost = other.Energy.Cost(graph.Objective, graph.Roadmap.Heights);
+        var cost = label.Energy.Cost(graph.Criterion.Objective, graph.Roadmap.Heights);
+        var otherCost = other.Energy.Cost(graph.Criterion.Objective, graph.Roadmap.Heights);
 
         // Where rounding could decide, the exact weights do, as in the other solvers.
-        var rounding = 4 * graph.Count * (graph.Scale.Error + (WeightScale.RelativeError * otherCost));
+        var rounding = 4 * graph.Count * (graph.Scale.Error + (WeightScale.RelativeError * Math.Abs(otherCost)));
         return Math.Abs(cost - otherCost) > rounding ? cost < otherCost : label.Weight < other.Weight;
     }
 

@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Tables;
 
-namespace RobotPlanner.Core.Solvers.Tables;
+namespace RobotPlanner.Core.Solvers;
 
 /// <summary>
 /// Rough times in nanoseconds for the ways to fill a table, fitted to the <c>crossover</c> benchmark.
