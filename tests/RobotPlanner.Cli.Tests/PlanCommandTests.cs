@@ -18,6 +18,15 @@ public sealed class PlanCommandTests : IDisposable
           - {from: "[red]", to: Küche, two_way: true, energy: 3}
         """;
 
+    private const string TimedRoadmap = """
+        version: 2
+        energy_model: {per_metre: 1}
+        time_model: {per_metre: [1, 1, 3]}
+        profiles: {loaded: {energy_factor: 2, time_factor: 2}}
+        waypoints: {s: {x: 0, y: 0}, m: {x: 4, y: 3}, t: {x: 8, y: 0, charger: true}}
+        arcs: [{from: s, to: t, reverse: true, speed_limit: 0.25}, {from: s, to: m}, {from: m, to: t}]
+        """;
+
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -59,7 +68,7 @@ public sealed class PlanCommandTests : IDisposable
             Charging stops: [red]
               to [red]: likely 3.50 to 4.25 Wh, worst case 5.00 Wh
               to the goal: likely 1.50 Wh, worst case 1.50 Wh
-            Reserve: 1.50 Wh from the goal to a charger
+            Reserve: 1.50 Wh from the goal to the charger [red]
             Total: likely 5.00 to 5.75 Wh, worst case 6.50 Wh (score 5.38), 8.5 m
 
             """,
@@ -115,7 +124,14 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("dock hall --budget 1,5", 2, "invalid_request", "--budget takes a number of 0 or more")]
     [InlineData("dock hall --budget -1", 2, "invalid_request", "--budget takes a number of 0 or more")]
     [InlineData("dock hall --snap-distance NaN", 2, "invalid_request", "--snap-distance takes a number")]
-    [InlineData("dock hall --objective fast", 2, "invalid_request", "'expected' or 'worst_case'")]
+    [InlineData("dock hall --objective fast", 2, "invalid_request", "'expected', 'worst_case' or 'time'")]
+    [InlineData("dock hall --objective time", 2, "invalid_request", "has no time")]
+    [InlineData("dock hall --alternatives", 2, "invalid_request", "has no time")]
+    [InlineData("dock hall --max-alternatives 65", 2, "invalid_request", "from 2 to 64")]
+    [InlineData("dock hall --risk 1", 2, "invalid_request", "at most 0.5")]
+    [InlineData("dock hall --profile loaded", 2, "invalid_request", "unknown profile")]
+    [InlineData("dock hall --reserve-charger hall", 2, "invalid_request", "not a charger")]
+    [InlineData("dock @6,0 --avoid door", 1, "no_route", "closed or avoided lane 'door'")]
     [InlineData("dock hall --budget 1 --budget 2", 2, "invalid_request", "--budget")]
     [InlineData("dock hall --objective", 2, "invalid_request", "--objective")]
     [InlineData("dock hall --via", 2, "invalid_request", "--via")]
@@ -131,6 +147,62 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(status, json.Json.GetProperty("status").GetString());
         Assert.Contains(message, json.Json.GetProperty("message").GetString());
         Assert.False(json.Json.TryGetProperty("waypoints", out var waypoints) && waypoints.GetArrayLength() > 0);
+    }
+
+    [Fact]
+    public async Task Time_reversing_and_alternatives_are_printed()
+    {
+        var run = await CommandRun.Of("plan", folder.Write("timed.yaml", TimedRoadmap), "s", "t", "--alternatives");
+        Assert.Equal(
+            """
+            s -> t
+
+            From  To  Metres  Likely Wh  Worst Wh
+            s     t      8.0       8.00      8.00  backwards; at most 0.25 m/s
+
+            Time: likely 32.0 s, worst case 32.0 s
+            Total: likely 8.00 Wh, worst case 8.00 Wh (score 8.00), 8.0 m
+
+            Alternatives, by the scores of their time and energy:
+              15.0 s, 10.00 Wh, bound 10.00 Wh: s -> m -> t
+              32.0 s, 8.00 Wh, bound 8.00 Wh: s -> t
+
+            """,
+            run.Output);
+    }
+
+    [Fact]
+    public async Task Json_has_time_bounds_and_alternatives_for_a_profile()
+    {
+        var json = (await CommandRun.Of(
+        [
+            "plan", folder.Write("timed.yaml", TimedRoadmap),
+            .. "s t --objective time --profile loaded --alternatives --keep-reserve --corner-radius 1 --json".Split(' '),
+        ])).Json;
+        Assert.Equal("""{"lower":[20,20,20,60],"upper":[20,20,20,60]}""", json.GetProperty("time").GetRawText());
+        Assert.Equal((20, "[20]"), (json.GetProperty("bound").GetDouble(), json.GetProperty("leg_bounds").GetRawText()));
+        Assert.Equal("t", json.GetProperty("reserve_charger").GetString());
+        Assert.InRange(json.GetProperty("path").GetArrayLength(), 10, 30);
+
+        var slow = json.GetProperty("alternatives")[1];
+        Assert.Equal("""["s","t"]""", slow.GetProperty("waypoints").GetRawText());
+        Assert.Equal(16, slow.GetProperty("energy").GetProperty("upper")[3].GetDouble());
+        Assert.Equal(64, slow.GetProperty("time").GetProperty("upper")[3].GetDouble());
+        Assert.Equal(
+            """{"x":0,"y":0,"z":0,"yaw":3.141592653589793,"reverse":true,"speed_limit":0.25}""",
+            slow.GetProperty("path")[0].GetRawText());
+    }
+
+    [Theory]
+    [InlineData("@7,0 Küche --avoid door", "leads out along it to 'Küche'")]
+    [InlineData("dock hall --risk 0.01", "no calibration")]
+    public async Task A_notice_is_a_warning_and_is_in_the_json(string arguments, string notice)
+    {
+        var run = await Plan(arguments + " --json");
+        Assert.Equal(0, run.Status);
+        Assert.Matches($"^warning: .*{notice}", run.Error);
+        Assert.Contains(notice, run.Json.GetProperty("message").GetString());
+        Assert.Contains(notice, run.Json.GetProperty("notices")[0].GetString());
     }
 
     [Fact]

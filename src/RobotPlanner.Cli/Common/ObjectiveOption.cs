@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Planning;
 
 namespace RobotPlanner.Cli.Common;
 
@@ -9,8 +10,8 @@ internal sealed class ObjectiveOption : Option<string>
     public ObjectiveOption()
         : base("--objective")
     {
-        Description = "Minimise the score, or the worst case [default: expected]";
-        HelpName = "expected|worst_case";
+        Description = "Minimise the score, the worst case or the time [default: expected]";
+        HelpName = "expected|worst_case|time";
     }
 
     /// <exception cref="BadInputException">It names no objective.</exception>
@@ -18,7 +19,8 @@ internal sealed class ObjectiveOption : Option<string>
     {
         null or "EXPECTED" => Objective.Expected,
         "WORST_CASE" => Objective.WorstCase,
+        "TIME" => Objective.Time,
         _ => throw new BadInputException(
-            $"--objective: expected 'expected' or 'worst_case', found '{parsed.GetValue(this)}'"),
+            $"--objective: expected 'expected', 'worst_case' or 'time', found {Wording.Quote(parsed.GetValue(this))}"),
     };
 }

@@ -8,9 +8,12 @@ internal static class PlanCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (file, json, options) = (Inputs.RoadmapArgument(), CommandLine.JsonOption(), new RequestOptions());
-        var (from, to) = (LocationText.Argument("FROM", "The start"), LocationText.Argument("TO", "The goal"));
-        var map = new MapOptions("so that no pose joins the roadmap through a wall");
+        var file = Inputs.RoadmapArgument();
+        var from = LocationText.Argument("FROM", "The start");
+        var to = LocationText.Argument("TO", "The goal");
+        var json = Outputs.JsonOption();
+        var options = new RequestOptions();
+        var map = new MapOptions("so that no way on or off, and no rounded corner, passes a wall");
         var resolution = Numbers.Amount(
             "--path-resolution", "METRES",
             "The spacing of the path's poses in --json [default: 0, for waypoints only]");
@@ -42,12 +45,17 @@ internal static class PlanCommand
         return command;
     }
 
-    /// <summary>Prints the cause of a failure, and gives the exit status of any result.</summary>
+    /// <summary>Prints the cause of a failure or the notices of a route, and gives the exit status of any result.</summary>
     public static int Conclude(PlanResult result, Terminal terminal)
     {
         if (result.Status != PlanStatus.Ok)
         {
             terminal.Error.WriteLine($"{result.Status.Name()}: {result.Message}");
+        }
+
+        foreach (var notice in result.Route?.Notices ?? [])
+        {
+            terminal.Error.WriteLine($"warning: {notice}");
         }
 
         if (result.Shortfall is { OverrunPossibility: var overrun, Needed: < double.PositiveInfinity })

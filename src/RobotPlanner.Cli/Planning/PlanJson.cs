@@ -11,7 +11,8 @@ internal static class PlanJson
 {
     public static JsonObject Of(PlanResult result, Roadmap roadmap)
     {
-        var (route, shortfall) = (result.Route, result.Shortfall);
+        var route = result.Route;
+        var shortfall = result.Shortfall;
         var overrun = shortfall?.OverrunPossibility ?? default;
         var json = new JsonObject
         {
@@ -37,6 +38,25 @@ internal static class PlanJson
             AddDetails(json, route);
         }
 
+        if (route is { Alternatives.IsEmpty: false })
+        {
+            json["alternatives"] = List(route.Alternatives, OfAlternative);
+            json["alternatives_are_complete"] = route.AlternativesAreComplete;
+        }
+
+        return json;
+    }
+
+    private static JsonObject OfAlternative(Route route)
+    {
+        var json = new JsonObject
+        {
+            ["waypoints"] = List(route.WaypointIds, id => id),
+            ["energy"] = Of(route.Energy),
+            ["score"] = route.Score,
+            ["charging_stops"] = List(route.ChargingStopIds, id => id),
+        };
+        AddDetails(json, route);
         return json;
     }
 
@@ -51,16 +71,40 @@ internal static class PlanJson
         json["exit_energy"] = Of(route.Exit?.Energy ?? default);
         json["charging_stop_indices"] = List(route.ChargingStops, stop => stop);
         json["leg_energies"] = List(route.LegEnergies, Of);
+        json["bound"] = route.Bound;
+        json["leg_bounds"] = List(route.LegBounds, bound => bound);
+        json["time"] = route.Time is { } time ? Of(time) : null;
+        json["time_score"] = route.Time?.Score(route.Roadmap.Heights);
         json["reserve"] = route.Reserve;
+        json["reserve_charger"] = route.ReserveChargerId;
+        json["leaves_closed_lane"] = route.LeavesClosedLane;
+        json["may_not_be_best"] = route.MayNotBeBest;
+        json["notices"] = List(route.Notices, notice => notice);
         json["via_order"] = List(route.ViaOrder, id => id);
         json["via_order_is_heuristic"] = route.ViaOrderIsHeuristic;
-        json["path"] = List(route.Path, pose => new JsonObject
+        json["path"] = List(route.Path, Of);
+    }
+
+    private static JsonObject Of(PathPose pose)
+    {
+        var json = new JsonObject
         {
             ["x"] = pose.Position.X,
             ["y"] = pose.Position.Y,
             ["z"] = pose.Position.Z,
             ["yaw"] = pose.Yaw,
-        });
+        };
+        if (pose.IsReverse)
+        {
+            json["reverse"] = true;
+        }
+
+        if (pose.SpeedLimit is { } limit)
+        {
+            json["speed_limit"] = limit;
+        }
+
+        return json;
     }
 
     private static JsonObject Of(FuzzyEnergy energy) => new()

@@ -19,7 +19,7 @@ internal sealed class RequestOptions
 
     private readonly Option<string[]> avoid = new("--avoid")
     {
-        Description = "A waypoint, an arc's id or 'from->to' to keep off; may be repeated",
+        Description = "A waypoint, a group, an arc's id or 'from->to' to keep off; may be repeated",
         HelpName = "ID_OR_ARC",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -36,6 +36,25 @@ internal sealed class RequestOptions
         Description = "Keep enough to go on from the goal to a charger",
     };
 
+    private readonly Option<string> reserveCharger =
+        new("--reserve-charger") { Description = "Keep a reserve for this charger, not the nearest", HelpName = "ID" };
+
+    private readonly Option<double?> risk = Numbers.Amount(
+        "--risk", "P", "Judge each leg by the energy that it exceeds with this chance [default: by its worst case]");
+
+    private readonly Option<string> profile =
+        new("--profile") { Description = "One of the roadmap's profiles, such as a loaded robot", HelpName = "NAME" };
+
+    private readonly Option<bool> alternatives =
+        new("--alternatives") { Description = "List the safe routes that no other beats in both time and energy" };
+
+    private readonly Option<int?> maxAlternatives = Numbers.Whole(
+        "--max-alternatives", "N", $"List at most this many alternatives [default: {PlanLimits.DefaultAlternatives}]",
+        least: 2, PlanLimits.MaxAlternatives);
+
+    private readonly Option<double?> cornerRadius = Numbers.Amount(
+        "--corner-radius", "METRES", "Round the path's corners, where room and walls allow [default: 0]");
+
     private readonly Option<double?> tolerance =
         Numbers.Amount(
             "--tolerance", "METRES", "How far short of a goal pose that cannot be reached to end [default: 0]");
@@ -46,7 +65,11 @@ internal sealed class RequestOptions
 
     public void AddTo(Command command)
     {
-        Option[] options = [via, anyOrder, avoid, objective, budget, capacity, keepReserve, tolerance, snapDistance];
+        Option[] options =
+        [
+            via, anyOrder, avoid, objective, profile, budget, capacity, risk, keepReserve, reserveCharger,
+            alternatives, maxAlternatives, tolerance, snapDistance, cornerRadius,
+        ];
         foreach (var option in options)
         {
             command.Options.Add(option);
@@ -70,11 +93,17 @@ internal sealed class RequestOptions
             Budget = parsed.GetValue(budget),
             Capacity = parsed.GetValue(capacity),
             KeepReserve = parsed.GetValue(keepReserve),
+            ReserveCharger = parsed.GetValue(reserveCharger),
+            Risk = parsed.GetValue(risk),
+            Profile = parsed.GetValue(profile),
+            Alternatives =
+                parsed.GetValue(maxAlternatives) ?? (parsed.GetValue(alternatives) ? PlanLimits.DefaultAlternatives : 0),
+            CornerRadius = parsed.GetValue(cornerRadius) ?? 0,
             Tolerance = parsed.GetValue(tolerance) ?? 0,
         };
     }
 
-    /// <summary>Makes a planner that searches on demand, since one request never repays tables.</summary>
+    /// <summary>Makes a planner that searches on demand, since building tables takes longer than one request.</summary>
     public Planner CreatePlanner(ParseResult parsed, Roadmap roadmap, FloorMap? walls)
     {
         var options = new PlannerOptions { Obstacles = walls?.Map.OnFloor(walls.Floor) };

@@ -17,10 +17,12 @@ internal sealed class RoutePrinter
 
     private RoutePrinter(Route route)
     {
-        (this.route, unit) = (route, Wording.Shorten(route.Roadmap.Settings.Unit));
+        this.route = route;
+        unit = Wording.Shorten(route.Roadmap.Settings.Unit);
 
         // Enough to give an average arc three figures.
-        var typical = route.Energy.WorstCase / Math.Max(1, route.Steps.Length);
+        var recovered = route.Steps.Sum(step => Math.Min(0, step.Energy.WorstCase));
+        var typical = (route.Energy.WorstCase - (2 * recovered)) / Math.Max(1, route.Steps.Length);
         decimals = typical > 0 ? (int)Math.Clamp(2 - Math.Floor(Math.Log10(typical)), 0, 12) : 0;
     }
 
@@ -42,7 +44,7 @@ internal sealed class RoutePrinter
             }
         }
 
-        foreach (var line in printer.Summary())
+        foreach (var line in printer.Summary().Concat(printer.Alternatives()))
         {
             terminal.Output.WriteLine(line);
         }
@@ -51,7 +53,9 @@ internal sealed class RoutePrinter
     private static string Place(Position point) =>
         string.Create(CultureInfo.InvariantCulture, $"@{Math.Round(point.X, 3) + 0},{Math.Round(point.Y, 3) + 0}");
 
-    private static string Metres(double? length) => length?.ToString("F1", CultureInfo.InvariantCulture) ?? "-";
+    private static string Tenths(double? amount) => amount?.ToString("F1", CultureInfo.InvariantCulture) ?? "-";
+
+    private static string Span(string low, string high) => low == high ? low : $"{low} to {high}";
 
     private List<string> Chain()
     {
@@ -91,12 +95,15 @@ internal sealed class RoutePrinter
 
         for (var i = 0; i < route.Steps.Length; i++)
         {
-            var (step, arc) = (route.Steps[i], Roadmap.Arcs[route.Steps[i].Arc]);
+            var step = route.Steps[i];
+            var arc = Roadmap.Arcs[step.Arc];
             var charges = route.ChargingStops.Contains(route.StartsOnArc ? i - 1 : i);
             string?[] notes =
             [
                 charges ? $"charge at {Id(arc.From)} first" : null,
                 step.Enter > 0 || step.Leave < 1 ? $"part of {Wording.Shorten(Roadmap.ArcName(step.Arc))}" : null,
+                arc.IsReverse ? "backwards" : null,
+                arc.SpeedLimit is { } limit ? $"at most {Wording.Number(limit)} m/s" : null,
             ];
             AddRow(
                 step.Enter > 0 ? Place(route.Entry!.Value.To) : Id(arc.From),
@@ -115,7 +122,7 @@ internal sealed class RoutePrinter
         return table;
 
         void AddRow(string from, string to, double? metres, FuzzyEnergy energy, string note) => table.AddRow(
-            ((string[])[from, to, Metres(metres), Likely(energy), Amount(energy.WorstCase), note])
+            ((string[])[from, to, Tenths(metres), Likely(energy), Amount(energy.WorstCase), note])
                 .Select(cell => new Text(cell)));
     }
 
@@ -133,30 +140,40 @@ internal sealed class RoutePrinter
             yield return $"Charging stops: {string.Join(", ", stops)}";
             for (var leg = 0; leg <= stops.Length; leg++)
             {
-                yield return $"  to {stops.ElementAtOrDefault(leg) ?? "the goal"}: {Bounds(route.LegEnergies[leg])}";
+                var end = stops.ElementAtOrDefault(leg) ?? "the goal";
+                yield return $"  to {end}: {Bounds(route.LegEnergies[leg], route.LegBounds[leg])}";
             }
         }
 
         if (route.Reserve is { } reserve)
         {
-            yield return $"Reserve: {Enough(reserve)} {unit} from the goal to a charger";
+            var charger = Wording.Shorten(route.ReserveChargerId!);
+            yield return $"Reserve: {Enough(reserve)} {unit} from the goal to the charger {charger}";
+        }
+
+        if (route.Time is { } time)
+        {
+            var likely = Span(Tenths(time.LikelyRange.Low), Tenths(time.LikelyRange.High));
+            yield return $"Time: likely {likely} s, worst case {Tenths(Wording.RoundUp(time.WorstCase, 1))} s";
         }
 
         var isMeasured = route.Steps.All(step => Roadmap.ArcLength(step.Arc) is not null);
-        var length = isMeasured ? $", {Metres(route.Length)} m" : "";
-        yield return $"Total: {Bounds(route.Energy)} (score {Amount(route.Score)}){length}";
+        var length = isMeasured ? $", {Tenths(route.Length)} m" : "";
+        yield return $"Total: {Bounds(route.Energy, route.Bound)} (score {Amount(route.Score)}){length}";
     }
+
+    private IEnumerable<string> Alternatives() => route.Alternatives.IsEmpty ? [] : route.Alternatives
+        .Select(other => $"  {Tenths(other.Time?.Score(Roadmap.Heights))} s, {Amount(other.Score)} {unit}, "
+            + $"bound {Enough(other.Bound)} {unit}: {string.Join(Arrow, new RoutePrinter(other).Chain())}")
+        .Prepend("Alternatives, by the scores of their time and energy:").Prepend("");
 
     private string Id(int waypoint) => Wording.Shorten(Roadmap.Waypoints[waypoint].Id);
 
-    private string Bounds(FuzzyEnergy energy) =>
-        $"likely {Likely(energy)} {unit}, worst case {Enough(energy.WorstCase)} {unit}";
+    private string Bounds(FuzzyEnergy energy, double bound) =>
+        $"likely {Likely(energy)} {unit}, worst case {Enough(energy.WorstCase)} {unit}"
+            + (Enough(bound) == Enough(energy.WorstCase) ? "" : $", bound {Enough(bound)} {unit}");
 
-    private string Likely(FuzzyEnergy energy)
-    {
-        var (low, high) = (Amount(energy.LikelyRange.Low), Amount(energy.LikelyRange.High));
-        return low == high ? low : $"{low} to {high}";
-    }
+    private string Likely(FuzzyEnergy energy) => Span(Amount(energy.LikelyRange.Low), Amount(energy.LikelyRange.High));
 
     /// <summary>Rounded up, so that it serves as a budget.</summary>
     private string Enough(double amount) => Amount(Wording.RoundUp(amount, decimals));

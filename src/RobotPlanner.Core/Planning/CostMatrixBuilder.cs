@@ -21,7 +21,7 @@ internal static class CostMatrixBuilder
         int[] starts = [.. startIds.Select(id => RequestChecks.FindWaypoint(router.Roadmap, id, RequestChecks.Start))];
         int[] goals = [.. goalIds.Select(id => RequestChecks.FindWaypoint(router.Roadmap, id, RequestChecks.Goal))];
 
-        // Without tables each field is a search, so they spread from the shorter side.
+        // Without tables each field is a search, so the fields start on the side that has fewer.
         var backward = goals.Length < starts.Length;
         var (origins, others) = backward ? (goals, starts) : (starts, goals);
         var energies = new FuzzyEnergy?[pairs];

@@ -12,6 +12,7 @@ namespace RobotPlanner.Core.Planning;
 public sealed class Planner
 {
     private readonly Snapshot snapshot;
+    private readonly Measures measures;
 
     /// <summary>Makes a planner that searches on demand. This takes no time: requests prepare what they need.</summary>
     public Planner(Roadmap roadmap, PlannerOptions? options = null)
@@ -19,7 +20,12 @@ public sealed class Planner
     {
     }
 
-    private Planner(Snapshot snapshot, PlannerOptions options) => (this.snapshot, Options) = (snapshot, options);
+    private Planner(Snapshot snapshot, PlannerOptions options, Measures? measures = null)
+    {
+        this.snapshot = snapshot;
+        this.measures = measures ?? new Measures(snapshot);
+        Options = options;
+    }
 
     /// <summary>The roadmap that it plans on.</summary>
     public Roadmap Roadmap => snapshot.Roadmap;
@@ -39,7 +45,7 @@ public sealed class Planner
         : $"{snapshot.Expected.Reason}; the worst_case objective is searched on demand, for lack of room";
 
     /// <summary>
-    /// Builds tables for both objectives and for the chargers, as far as they fit the one memory limit together. What
+    /// Builds tables for each objective and for the chargers, as far as they fit the one memory limit together. What
     /// does not fit is still searched on demand.
     /// </summary>
     /// <param name="options">The solver, the threads and the limit; by default the fastest, all, and 1 GiB.</param>
@@ -49,8 +55,8 @@ public sealed class Planner
         new(snapshot.WithTables(options ?? new RouterOptions(), cancellation), Options);
 
     /// <summary>
-    /// Makes a planner that searches another roadmap on demand, in no time. It takes over the spatial index where only
-    /// closures and prices have changed.
+    /// Makes a planner without tables for another roadmap. It takes over the hierarchies and the spatial index where only
+    /// closures and prices have changed, and works out again only what those changes touch.
     /// </summary>
     public Planner WithRoadmap(Roadmap roadmap) => new(Snapshot.OnDemand(roadmap, snapshot), Options);
 
@@ -58,12 +64,12 @@ public sealed class Planner
     public Planner WithOptions(PlannerOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return new(snapshot, options);
+        return new(snapshot, options, measures);
     }
 
     /// <summary>
-    /// Plans the objective's best route if that is safe, or else the route of least worst case if that is, or else the
-    /// safe route with the fewest charging stops and then the least worst case.
+    /// Plans the objective's best among the safe routes without a charging stop. Where there is none, it plans the safe
+    /// route with the fewest stops, and of those the fastest if that is the objective, or else the least draining.
     /// </summary>
     /// <exception cref="OperationCanceledException">The request was cancelled.</exception>
     public PlanResult Plan(PlanRequest request, CancellationToken cancellation = default)
@@ -72,14 +78,16 @@ public sealed class Planner
         try
         {
             RequestChecks.Check(request, Roadmap);
-            var exclusions = RequestChecks.FindAvoided(Roadmap, request.Avoid);
-            var reader = new ItineraryReader(snapshot, Options, request, exclusions);
-            return new PlanResult(new RouteChooser(snapshot, Options, request, exclusions, cancellation).Choose(reader));
+            return new PlanResult(StationChooser.Applies(Roadmap, request)
+                ? StationChooser.Choose(Roadmap, request, Choose)
+                : Choose(request));
         }
         catch (RefusalException refusal)
         {
             return new PlanResult(refusal.Status, refusal.Message, refusal.Shortfall);
         }
+
+        Route Choose(PlanRequest asked) => new RouteChooser(snapshot, measures, Options, asked, cancellation).Choose();
     }
 
     /// <summary>
@@ -95,7 +103,7 @@ public sealed class Planner
         try
         {
             RequestChecks.CheckObjective(objective);
-            return CostMatrixBuilder.Build(snapshot.RouterFor(objective), startIds, goalIds, cancellation);
+            return CostMatrixBuilder.Build(measures.For(objective).Router, startIds, goalIds, cancellation);
         }
         catch (RefusalException refusal)
         {

@@ -1,78 +1,131 @@
 using System.Collections.Immutable;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Planning.Charging;
 using RobotPlanner.Core.Planning.Itineraries;
+using RobotPlanner.Core.Planning.Paths;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>Strings segments together into a route.</summary>
-internal static class RouteBuilder
+/// <summary>Spells out the outlines of one request as routes, with the factors of its profile applied.</summary>
+internal readonly struct RouteBuilder(Itinerary itinerary, Gauge gauge, Reserve reserve, double timeFactor)
 {
-    /// <summary>Makes the route of an outline, as yet without a path.</summary>
-    public static Route Build(Roadmap roadmap, RouteOutline outline, double? reserve)
+    private Roadmap Roadmap => gauge.Drain.Router.Roadmap;
+
+    /// <summary>Makes a route, with a path if it is given something to lay one.</summary>
+    public Route Build(RouteOutline outline, PathSampler? paths)
     {
         var (first, last) = (outline.Segments[0], outline.Segments[^1]);
-        var wholeArcs = outline.Segments.Sum(segment => segment.Chain?.Arcs.Length ?? 0);
-        var (opening, closing) = first.Chain is null
-            ? (first.From.Part(roadmap, first.From.Fraction, first.To.Fraction), null)
-            : (first.From.Part(roadmap, first.From.Fraction, 1), last.To.Part(roadmap, 0, last.To.Fraction));
-        var partArcs = (opening is null ? 0 : 1) + (closing is null ? 0 : 1);
-        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + partArcs);
-        var waypoints = ImmutableArray.CreateBuilder<int>(first.Chain is null ? 0 : wholeArcs + 1);
-        var stops = ImmutableArray.CreateBuilder<int>(outline.Stops.Count);
-        var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(outline.Stops.Count + 1);
-        var leg = first.From.ConnectorEnergy;
-
-        AddPart(opening);
-        if (first.Chain is not null)
+        var (steps, waypoints, stops) = ListSteps(outline);
+        var legs = ListLegs(outline);
+        var drains = gauge.IsWorstCase ? null : ListDrains(outline);
+        var route = new Route(Roadmap)
         {
-            waypoints.Add(first.From.Ahead);
+            Energy = legs.Aggregate(FuzzyEnergy.Add),
+            Waypoints = waypoints,
+            Steps = steps,
+            Entry = first.From.Connector is { } on ? on with { Energy = Scaled(on.Energy) } : null,
+            Exit = last.To.Connector is { } off ? new Connector(off.To, off.From, Scaled(off.Energy)) : null,
+            ConnectorTime = first.From.ConnectorTime + last.To.ConnectorTime,
+            TimeFactor = timeFactor,
+            ChargingStops = stops,
+            LegEnergies = legs,
+            Bounds = drains is null ? null : (gauge.Bound(drains.Sum()), [.. drains.Select(gauge.Bound)]),
+            Reserve = reserve == default ? null : gauge.Extra(drains?[^1] ?? 0, reserve.Drain),
+            ReserveChargerId = reserve.Charger is { } charger ? Roadmap.Waypoints[charger].Id : null,
+            ViaOrder = outline.ViaOrder,
+            ViaOrderIsHeuristic = itinerary.IsHeuristic,
+            ClosedLane = waypoints.IsEmpty ? null : itinerary.Start.ClosedLane,
+            RiskCaveat = gauge.Risk?.Caveat,
+            MayNotBeBest = outline.MayNotBeBest,
+        };
+        paths?.AddPath(route, itinerary.Start.Yaw, itinerary.Goal.Yaw);
+        return route;
+    }
+
+    private (ImmutableArray<RouteStep> Steps, ImmutableArray<int> Waypoints, ImmutableArray<int> Stops) ListSteps(
+        RouteOutline outline)
+    {
+        var (from, to) = (outline.Segments[0].From, outline.Segments[^1].To);
+        if (outline.Segments[0].Chain is null)
+        {
+            return (from.Part(Roadmap, from.Fraction, to.Fraction) is { } part ? [Scaled(part)] : [], [], []);
         }
 
+        var wholeArcs = outline.Segments.Sum(segment => segment.Chain!.Arcs.Length);
+        var partArcs = (from.Arc is null ? 0 : 1) + (to.Arc is null ? 0 : 1);
+        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + partArcs);
+        var waypoints = ImmutableArray.CreateBuilder<int>(wholeArcs + 1);
+        var stops = ImmutableArray.CreateBuilder<int>(outline.Stops.Count);
+        if (from.Part(Roadmap, from.Fraction, 1) is { } opening)
+        {
+            steps.Add(Scaled(opening));
+        }
+
+        waypoints.Add(from.Ahead);
+        var arcs = Roadmap.Arcs;
         for (var i = 0; i < outline.Segments.Count; i++)
         {
-            if (outline.Segments[i].Chain is { } chain)
+            foreach (var index in outline.Segments[i].Chain!.Arcs)
             {
-                leg += chain.Energy;
-                foreach (var index in chain.Arcs)
-                {
-                    ref readonly var arc = ref roadmap.Arcs.ItemRef(index);
-                    steps.Add(new RouteStep(index, 0, 1, arc.Energy));
-                    waypoints.Add(arc.To);
-                }
+                ref readonly var arc = ref arcs.ItemRef(index);
+                steps.Add(new RouteStep(index, 0, 1, Scaled(arc.Energy)));
+                waypoints.Add(arc.To);
             }
 
             if (stops.Count < outline.Stops.Count && outline.Stops[stops.Count] == i)
             {
                 stops.Add(waypoints.Count - 1);
-                legs.Add(leg);
+            }
+        }
+
+        if (to.Part(Roadmap, 0, to.Fraction) is { } closing)
+        {
+            steps.Add(Scaled(closing));
+        }
+
+        return (steps.MoveToImmutable(), waypoints.MoveToImmutable(), stops.MoveToImmutable());
+    }
+
+    private ImmutableArray<FuzzyEnergy> ListLegs(RouteOutline outline)
+    {
+        var (from, to) = (outline.Segments[0].From, outline.Segments[^1].To);
+        if (outline.Segments[0].Chain is null)
+        {
+            var part = from.Part(Roadmap, from.Fraction, to.Fraction)?.Energy ?? default;
+            return [Scaled(from.ConnectorEnergy + part + to.ConnectorEnergy)];
+        }
+
+        var legs = ImmutableArray.CreateBuilder<FuzzyEnergy>(outline.Stops.Count + 1);
+        var leg = from.Leaving(Roadmap);
+        for (var i = 0; i < outline.Segments.Count; i++)
+        {
+            leg += outline.Segments[i].Chain!.Energy;
+            if (legs.Count < outline.Stops.Count && outline.Stops[legs.Count] == i)
+            {
+                legs.Add(Scaled(leg));
                 leg = default;
             }
         }
 
-        AddPart(closing);
-        legs.Add(leg + last.To.ConnectorEnergy);
-        return new Route(roadmap)
-        {
-            Energy = legs.Aggregate(FuzzyEnergy.Add),
-            Waypoints = waypoints.MoveToImmutable(),
-            Steps = steps.MoveToImmutable(),
-            Entry = first.From.Connector,
-            Exit = last.To.Connector is { } connector ? connector with { From = connector.To, To = connector.From } : null,
-            ChargingStops = stops.MoveToImmutable(),
-            LegEnergies = legs.MoveToImmutable(),
-            Reserve = reserve,
-            ViaOrder = outline.ViaOrder,
-            ViaOrderIsHeuristic = outline.IsHeuristic,
-        };
-
-        void AddPart(RouteStep? part)
-        {
-            if (part is { } step)
-            {
-                steps.Add(step);
-                leg += step.Energy;
-            }
-        }
+        legs.Add(Scaled(leg + to.Arriving(Roadmap)));
+        return legs.MoveToImmutable();
     }
+
+    private double[] ListDrains(RouteOutline outline)
+    {
+        var drains = new double[outline.Stops.Count + 1];
+        var leg = 0;
+        for (var i = 0; i < outline.Segments.Count; i++)
+        {
+            drains[leg] += gauge.Drain.Cost(outline.Segments[i]);
+            leg += leg < outline.Stops.Count && outline.Stops[leg] == i ? 1 : 0;
+        }
+
+        return drains;
+    }
+
+    private FuzzyEnergy Scaled(in FuzzyEnergy energy) => gauge.Factor == 1 ? energy : energy.Scale(gauge.Factor);
+
+    private RouteStep Scaled(RouteStep step) => step with { Energy = Scaled(step.Energy) };
 }

@@ -3,136 +3,147 @@ using RobotPlanner.Core.Planning.Charging;
 using RobotPlanner.Core.Planning.Itineraries;
 using RobotPlanner.Core.Planning.Paths;
 using RobotPlanner.Core.Planning.Poses;
+using RobotPlanner.Core.Planning.Tradeoffs;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>Chooses the route for one checked request: the most preferred of those that are safe.</summary>
-internal sealed class RouteChooser(
-    Snapshot snapshot, PlannerOptions options, PlanRequest request, Exclusions? exclusions, CancellationToken cancellation)
+internal sealed class RouteChooser
 {
-    private Roadmap Roadmap => snapshot.Roadmap;
+    private readonly Measures measures;
+    private readonly PlannerOptions options;
+    private readonly PlanRequest request;
+    private readonly CancellationToken cancellation;
+    private readonly Exclusions? exclusions;
+    private readonly Gauge gauge;
+    private readonly Measure objective;
+    private readonly SegmentTable preferred;
+    private readonly RouteOutline best;
+    private readonly Reserve reserve;
+    private readonly RouteBuilder builder;
 
-    private ChargerCosts Chargers =>
-        field ??= exclusions is null
-            ? snapshot.Chargers
-            : new ChargerCosts(snapshot.WorstCase, fields: null, exclusions);
-
-    /// <exception cref="RefusalException">There is none.</exception>
-    public Route Choose(ItineraryReader reader)
+    /// <summary>Finds the request's places, and the best route between them whatever the battery.</summary>
+    /// <exception cref="RefusalException">There is no such route.</exception>
+    public RouteChooser(
+        Snapshot snapshot, Measures measures, PlannerOptions options, PlanRequest request, CancellationToken cancellation)
     {
-        var table = new SegmentTable(reader.Read(), Finder(request.Objective));
-        if (table.Best is null && reader.Relax(table.Itinerary, cancellation) is { } relaxed)
+        this.measures = measures;
+        this.options = options;
+        this.request = request;
+        this.cancellation = cancellation;
+        var profile = RequestChecks.FindProfile(snapshot.Roadmap, request.Profile);
+        var reserveCharger = RequestChecks.FindCharger(snapshot.Roadmap, request.ReserveCharger);
+        exclusions = measures.Avoided(request, profile);
+        gauge = measures.GaugeFor(request.Risk, profile, exclusions);
+        objective = measures.For(request.Objective);
+
+        var reader = new ItineraryReader(snapshot, options, request, exclusions);
+        preferred = new SegmentTable(reader.Read(), Finder(objective));
+        if (preferred.Best is null && reader.Relax(Itinerary, cancellation) is { } relaxed)
         {
-            table = new SegmentTable(relaxed, Finder(request.Objective));
+            preferred = new SegmentTable(relaxed, Finder(objective));
         }
 
-        var route = ChooseSafe(table);
-        if (request.PathResolution is { } resolution)
-        {
-            new PathSampler(resolution, request.CornerRadius, options.Obstacles)
-                .AddPath(route, table.Itinerary.Start.Yaw, table.Itinerary.Goal.Yaw);
-        }
+        best = BestOf(preferred);
+        reserve = reserveCharger is { } charger
+            ? new Reserve(charger, Finder(gauge.Drain).Find(Itinerary.Goal, new Place(Roadmap, charger)).Cost)
+            : request.KeepReserve ? gauge.ToNearestCharger(Itinerary.Goal)
+            : default;
+        builder = new RouteBuilder(Itinerary, gauge, reserve, profile?.TimeFactor ?? 1);
+    }
 
-        if (table.Itinerary.Start.ClosedLane is { } lane && !route.Waypoints.IsEmpty)
+    private Itinerary Itinerary => preferred.Itinerary;
+
+    private Roadmap Roadmap => objective.Router.Roadmap;
+
+    /// <exception cref="RefusalException">No route is safe.</exception>
+    public Route Choose()
+    {
+        var chosen = request.Budget is { } budget ? ChooseSafe(budget)
+            : double.IsFinite(reserve.Drain) ? best
+            : throw RefusalException.NoWayToCharger(request, Itinerary.Goal.Name, shortfall: null);
+        var paths = request.PathResolution is { } resolution
+            ? new PathSampler(resolution, request.CornerRadius, options.Obstacles)
+            : null;
+        var route = builder.Build(chosen, paths);
+        if (request.Alternatives > 0)
         {
-            route.LeavesClosedLane = true;
-            route.Notices =
-            [
-                $"the start is in the closed or avoided lane {Wording.Quote(lane)}, "
-                    + $"so the route leads out along it to {Wording.Quote(route.WaypointIds.First())}",
-            ];
+            var (outlines, areAll) = Tradeoffs(chosen)
+                .ParetoSet(measures.For(Objective.Time), measures.For(Objective.Expected), request.Alternatives);
+            route.Alternatives = [.. outlines.Select(outline => builder.Build(outline, paths))];
+            route.AlternativesAreComplete = areAll;
         }
 
         return route;
     }
 
-    private Route ChooseSafe(SegmentTable table)
+    private RouteOutline ChooseSafe(double budget)
     {
-        var outline = BestOf(table);
-        double? kept = request.KeepReserve ? Chargers.ToNearest(table.Itinerary.Goal) : null;
-        var (route, reserve) = (RouteBuilder.Build(Roadmap, outline, kept), kept ?? 0);
-        if (request.Budget is not { } budget)
+        var range = gauge.Range(budget);
+        if (DrainOf(best) <= range)
         {
-            return double.IsFinite(reserve)
-                ? route
-                : throw RefusalException.NoWayToCharger(table.Itinerary.Goal.Name, shortfall: null);
+            return best;
         }
 
-        if (!IsSafe(route) && request.Objective != Objective.WorstCase)
+        var careful = objective == gauge.Drain ? preferred : new SegmentTable(Itinerary, Finder(gauge.Drain));
+        var leastDrain = BestOf(careful);
+        if (DrainOf(leastDrain) <= range)
         {
-            table = new SegmentTable(table.Itinerary, Finder(Objective.WorstCase));
-            var careful = RouteBuilder.Build(Roadmap, BestOf(table), kept);
-
-            // Only a heuristic order can make it the worse of the two.
-            route = careful.Energy.WorstCase < route.Energy.WorstCase ? careful : route;
+            return Tradeoffs(leastDrain).Best(objective);
         }
 
-        if (IsSafe(route))
+        // Only a heuristic order of the via points can make it the worse of the two.
+        leastDrain = gauge.Drain.Cost(leastDrain) < gauge.Drain.Cost(best) ? leastDrain : best;
+        var needed = DrainOf(leastDrain);
+        if (request.Capacity is { } capacity && gauge.Chargers.Count > 0 && double.IsFinite(reserve.Drain))
         {
-            return route;
-        }
-
-        var needed = route.Energy.WorstCase + reserve;
-        if (request.Capacity is { } capacity && Chargers.Count > 0 && double.IsFinite(reserve))
-        {
-            var network = new StopNetwork(table, Chargers, new WorkMeter(cancellation));
-            if (StopSearch.FindPlaces(network, budget, capacity, reserve) is { } places)
+            var network = new StopNetwork(careful, gauge, new WorkMeter(cancellation));
+            if (StopSearch.FindPlaces(network, range, gauge.Range(capacity), reserve.Drain) is { } places)
             {
-                return RouteBuilder.Build(Roadmap, Connect(table, places, network.FirstCharger), kept);
+                var charging = network.Connect(places, Finder(gauge.Drain));
+                return request.Objective == Objective.Time ? Tradeoffs(charging).Best(objective) : charging;
             }
 
-            // Where stops do not help, the search only finds the same sum, rounded another segment.
-            var least = StopSearch.FindLeastBudget(network, capacity, reserve) ?? needed;
+            // Where stops do not help, the search only finds the same sum, rounded another way.
+            var least = StopSearch.FindLeastDrain(network, gauge.Range(capacity), reserve.Drain) ?? needed;
             needed = Battery.Range(least) < needed ? least : needed;
         }
 
-        throw OverBudget(table.Itinerary, route, budget, needed);
-
-        bool IsSafe(Route direct) => direct.Energy.WorstCase + reserve <= Battery.Range(budget);
+        throw OverBudget(leastDrain, budget, gauge.Bound(needed));
     }
 
-    private RouteOutline BestOf(SegmentTable table) => table.Best ?? throw RefusalException.NoRoute(request, table.FindGap());
+    /// <summary>The drain of a route without stops, together with the reserve's.</summary>
+    private double DrainOf(RouteOutline direct) => gauge.Drain.Cost(direct) + reserve.Drain;
 
-    /// <summary>Finds the segments between the places that a <see cref="StopSearch"/> chose.</summary>
-    private RouteOutline Connect(SegmentTable table, List<int> places, int firstCharger)
+    private RouteOutline BestOf(SegmentTable table) =>
+        table.Best ?? throw RefusalException.NoRoute(table.FindGap(), avoids: exclusions is not null);
+
+    private SegmentFinder Finder(Measure measure) => new(measure, exclusions, cancellation);
+
+    private TradeoffFinder Tradeoffs(RouteOutline safe)
     {
-        var (itinerary, finder) = (table.Itinerary, Finder(Objective.WorstCase));
-        var (segments, stops) = (new List<Segment>(places.Count), new List<int>());
-        var (at, previous) = (table.Orders.Ends, itinerary.Start);
-        foreach (var place in places)
-        {
-            var charges = place >= firstCharger;
-            var next = charges ? new Place(Roadmap, Roadmap.Chargers[place - firstCharger]) : itinerary.Target(place);
-            if (charges)
-            {
-                stops.Add(segments.Count);
-            }
-
-            segments.Add(charges || at >= firstCharger ? finder.Find(previous, next)! : table.Between(at, place));
-            (at, previous) = (place, next);
-        }
-
-        return new RouteOutline(
-            segments, stops, itinerary.Ids(places.Where(place => place < table.Orders.Ends)), itinerary.IsHeuristic);
+        var battery = request.Budget is { } budget
+            ? new BatteryRule(
+                gauge.Drain, gauge.Range(budget), gauge.Range(request.Capacity ?? 0), safe.Stops.Count, reserve.Drain)
+            : null;
+        return new TradeoffFinder(Itinerary, safe, battery, exclusions, options.MaxPartialRoutes, cancellation);
     }
 
-    private RefusalException OverBudget(Itinerary itinerary, Route best, double budget, double needed)
+    private RefusalException OverBudget(RouteOutline leastDrain, double budget, double needed)
     {
-        var reserve = best.Reserve ?? 0;
+        var route = builder.Build(leastDrain, paths: null);
         var shortfall = new Shortfall
         {
             Needed = needed,
             Available = budget,
-            Energy = best.Energy,
-            Score = best.Score,
-            OverrunPossibility = best.Energy.OverrunPossibility(budget - reserve, Roadmap.Heights),
+            Energy = route.Energy,
+            Score = route.Score,
+            OverrunPossibility = route.Energy.OverrunPossibility(budget - (route.Reserve ?? 0), Roadmap.Heights),
         };
-        return double.IsFinite(reserve)
-            ? RefusalException.OverBudget(request, Roadmap, shortfall, reserve, itinerary.IsHeuristic)
-            : RefusalException.NoWayToCharger(itinerary.Goal.Name, shortfall);
+        return double.IsFinite(reserve.Drain)
+            ? RefusalException.OverBudget(request, shortfall, route, withoutStops: gauge.Bound(DrainOf(leastDrain)))
+            : RefusalException.NoWayToCharger(request, Itinerary.Goal.Name, shortfall);
     }
-
-    private SegmentFinder Finder(Objective objective) => new(snapshot.RouterFor(objective), exclusions, cancellation);
 }

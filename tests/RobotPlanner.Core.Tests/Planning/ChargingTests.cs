@@ -96,6 +96,18 @@ public sealed class ChargingTests
     }
 
     [Fact]
+    public void A_reserve_names_its_charger_and_a_request_may_choose_it()
+    {
+        var nearest = Line.RouteFor(new("a", "b") { KeepReserve = true });
+        Assert.Equal(("a", 2), (nearest.ReserveChargerId, nearest.Reserve));
+        var chosen = Line.RouteFor(new("a", "b") { ReserveCharger = "d" });
+        Assert.Equal(("d", 7), (chosen.ReserveChargerId, chosen.Reserve));
+        Assert.Null(Line.RouteFor("a", "b").ReserveChargerId);
+        Assert.EndsWith(
+            "from 'b' to 'd'", Line.Refusal(new("a", "b") { ReserveCharger = "d", Avoid = ["c"] }, PlanStatus.NoRoute));
+    }
+
+    [Fact]
     public void No_budget_keeps_a_reserve_at_a_dead_end()
     {
         var request = new PlanRequest("d", "pit") { KeepReserve = true };
@@ -140,17 +152,18 @@ public sealed class ChargingTests
     public void A_search_that_passes_the_limit_on_work_is_refused()
     {
         var router = Router.OnDemand(Line.Roadmap, Objective.WorstCase);
+        var drain = new EnergyMeasure(router, Objective.WorstCase);
         var itinerary = new Itinerary(new Place(Line.Roadmap, 0), [], new Place(Line.Roadmap, 4), AnyOrder: false);
         var meter = new WorkMeter(CancellationToken.None);
-        var table = new SegmentTable(itinerary, new SegmentFinder(router, null, CancellationToken.None));
-        var network = new StopNetwork(table, new ChargerCosts(router), meter);
-        Assert.Equal(0, StopSearch.FindLeastBudget(network, 5, 0));
+        var table = new SegmentTable(itinerary, new SegmentFinder(drain, null, CancellationToken.None));
+        var network = new StopNetwork(table, new Gauge(drain, new ChargerCosts(router)), meter);
+        Assert.Equal(0, StopSearch.FindLeastDrain(network, 5, 0));
         Assert.Throws<RefusalException>(() => meter.Spend(0, WorkMeter.MaxEntries));
         Assert.NotNull(StopSearch.FindPlaces(network, 5, 5, 0));
 
         Assert.Throws<RefusalException>(() => meter.Spend(WorkMeter.MaxSteps));
         var refusal = Assert.Throws<RefusalException>(() => StopSearch.FindPlaces(network, 5, 5, 0));
         Assert.Equal(PlanStatus.InvalidRequest, refusal.Status);
-        Assert.Null(StopSearch.FindLeastBudget(network, 5, 0));
+        Assert.Null(StopSearch.FindLeastDrain(network, 5, 0));
     }
 }

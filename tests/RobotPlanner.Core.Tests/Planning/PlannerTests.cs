@@ -25,6 +25,16 @@ public sealed class PlannerTests
         { Trip with { Tolerance = -0.5 }, "the tolerance must be" },
         { Trip with { PathResolution = double.NaN }, "the path resolution must be" },
         { Trip with { Objective = (Objective)7 }, "found 7" },
+        { Trip with { Objective = Objective.Time }, "the arc 'gamble' has no time" },
+        { Trip with { Alternatives = 2 }, "the arc 'gamble' has no time" },
+        { Trip with { Alternatives = 1 }, "must be 0, or from 2 to 64, found 1" },
+        { Trip with { Alternatives = 65 }, "found 65" },
+        { Trip with { Risk = 0 }, "the risk must be above 0 and at most 0.5" },
+        { Trip with { Risk = 5 }, "such as 0.01 for 1%, found 5" },
+        { Trip with { Risk = double.NaN }, "the risk must be" },
+        { Trip with { Profile = "loaded" }, "unknown profile 'loaded'; the roadmap has none" },
+        { Trip with { ReserveCharger = "dock" }, "'dock', which is not a charger" },
+        { Trip with { CornerRadius = -1 }, "the corner radius must be" },
         { Trip with { Via = null! }, "the request has no list of via points" },
         { Trip with { Via = new string[65] }, "the request has 65 via points; the limit is 64" },
         { Trip with { Avoid = new string[1025] }, "the request has 1025 names to avoid; the limit is 1024" },
@@ -45,7 +55,7 @@ public sealed class PlannerTests
     [InlineData(12, "dock risky shelf")]
     [InlineData(11.9, "dock steady shelf")]
     [InlineData(6, "dock steady shelf")]
-    public void A_budget_falls_back_on_the_least_worst_case(double budget, string chain) =>
+    public void A_budget_rules_out_the_routes_whose_worst_case_passes_it(double budget, string chain) =>
         Assert.Equal(chain, Fork.RouteFor(Trip with { Budget = budget }).Chain());
 
     [Fact]
@@ -118,7 +128,7 @@ public sealed class PlannerTests
         Assert.Equal([6, 0, null, 0, null, null], matrix.Energies.Select(energy => energy?.WorstCase));
         Assert.Equal((PlanStatus.Ok, 0), (Fork.Costs([], ["dock"]).Status, Fork.Costs([], ["dock"]).Energies.Length));
         Assert.Equal(PlanStatus.UnknownWaypoint, Fork.Costs(["dock"], ["nowhere"]).Status);
-        Assert.Equal(PlanStatus.InvalidRequest, Fork.Costs(["dock"], ["dock"], (Objective)2).Status);
+        Assert.Equal(PlanStatus.InvalidRequest, Fork.Costs(["dock"], ["dock"], (Objective)3).Status);
         Assert.Equal(10_000, Fork.Costs(Docks(100), Docks(100)).Energies.Length);
         Assert.Equal("the request has 10100 pairs; the limit is 10000", Fork.Costs(Docks(101), Docks(100)).Message);
         Assert.Equal("the request has 1001 goals; the limit is 1000", Fork.Costs([], Docks(1001)).Message);

@@ -13,16 +13,19 @@ internal sealed class StageState
 
     public StageState(StopNetwork network, int stage)
     {
-        var (orders, count) = (network.Orders, network.ChargerCount);
+        this.network = network;
+        var orders = network.Orders;
+        var count = network.ChargerCount;
         network.Meter.Spend((long)count * network.FirstCharger, newEntries: count / 2);
-        (this.network, Best) = (network, new Merit[count]);
+        Best = new Merit[count];
         settled = new List<(Merit, double)>?[2 * network.FirstCharger];
         Array.Fill(Best, new Merit(double.PositiveInfinity, 0));
         ToGo = stage == orders.LastStage ? network.FromChargers(orders.Ends) : ChargerCosts.Unreachable(count);
         for (var left = orders.NextVias(stage); left != 0; left &= left - 1)
         {
             var via = BitOperations.TrailingZeroCount(left);
-            var (costs, rest) = (network.FromChargers(via), orders.CostToGo(orders.StageAfter(stage, via), via));
+            var costs = network.FromChargers(via);
+            var rest = orders.CostToGo(orders.StageAfter(stage, via), via);
             for (var charger = 0; charger < count; charger++)
             {
                 ToGo[charger] = Math.Min(ToGo[charger], costs[charger] + rest);

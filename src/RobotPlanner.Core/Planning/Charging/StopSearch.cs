@@ -23,14 +23,17 @@ internal sealed class StopSearch
     private readonly StageState?[] stages;
     private readonly List<StopLabel> labels = [];
 
-    // An index stands for a label to settle, and its complement for the stops after a settled one. The search often
-    // ends without having looked at those, which on demand saves it a search of the roadmap for each.
+    // An index stands for a label to settle. Its complement stands for driving on from a settled label to the chargers,
+    // which is put off because the search often ends first, and without tables it costs a search of the roadmap.
     private readonly PriorityQueue<int, Merit> queue = new();
 
-    private StopSearch(StopNetwork network, double capacity, double reserve, bool ranksByFirstLeg)
+    private StopSearch(StopNetwork network, double fullRange, double reserve, bool ranksByFirstLeg)
     {
-        (this.network, this.reserve, this.ranksByFirstLeg) = (network, reserve, ranksByFirstLeg);
-        (orders, fullRange) = (network.Orders, Battery.Range(capacity));
+        this.network = network;
+        this.fullRange = fullRange;
+        this.reserve = reserve;
+        this.ranksByFirstLeg = ranksByFirstLeg;
+        orders = network.Orders;
         stages = new StageState?[orders.LastStage + 1];
         network.Meter.ReleaseEntries();
 
@@ -45,13 +48,13 @@ internal sealed class StopSearch
     private int RankOfStop => ranksByFirstLeg ? 0 : 1;
 
     /// <summary>
-    /// The places to head for, the goal last, on the safe route of fewest stops and then least worst case; null where
+    /// The places to head for, the goal last, on the safe route of fewest stops and then least drain; null where
     /// no route is safe.
     /// </summary>
-    public static List<int>? FindPlaces(StopNetwork network, double budget, double capacity, double reserve)
+    public static List<int>? FindPlaces(StopNetwork network, double firstRange, double fullRange, double reserve)
     {
-        var search = new StopSearch(network, capacity, reserve, ranksByFirstLeg: false);
-        if (search.Run(Battery.Range(budget)) is not { } last)
+        var search = new StopSearch(network, fullRange, reserve, ranksByFirstLeg: false);
+        if (search.Run(firstRange) is not { } last)
         {
             return null;
         }
@@ -67,13 +70,13 @@ internal sealed class StopSearch
     }
 
     /// <summary>
-    /// The least budget for which <see cref="FindPlaces"/> finds a route; null where that is too much work to tell.
+    /// The least first range for which <see cref="FindPlaces"/> finds a route; null where that is too much work to tell.
     /// </summary>
-    public static double? FindLeastBudget(StopNetwork network, double capacity, double reserve)
+    public static double? FindLeastDrain(StopNetwork network, double fullRange, double reserve)
     {
         try
         {
-            return new StopSearch(network, capacity, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Merit.Rank;
+            return new StopSearch(network, fullRange, reserve, ranksByFirstLeg: true).Run(double.MaxValue)?.Merit.Rank;
         }
         catch (RefusalException)
         {
@@ -129,7 +132,8 @@ internal sealed class StopSearch
         for (var left = orders.NextVias(label.Stage); left != 0; left &= left - 1)
         {
             var via = BitOperations.TrailingZeroCount(left);
-            var (cost, stage) = (network.Cost(label.Place, via), orders.StageAfter(label.Stage, via));
+            var cost = network.Cost(label.Place, via);
+            var stage = orders.StageAfter(label.Stage, via);
             if (cost <= label.Left && orders.CostToGo(stage, via) is < double.PositiveInfinity and var toGo)
             {
                 var next = new StopLabel(After(label, cost), label.Left - cost, stage, via, index, label.HasCharged);
@@ -144,7 +148,8 @@ internal sealed class StopSearch
     private void DriveToChargers(int index)
     {
         var label = labels[index];
-        var (nearest, stage) = (network.CostsFrom(label.Place, label.Left), StageAt(label.Stage));
+        var nearest = network.CostsFrom(label.Place, label.Left);
+        var stage = StageAt(label.Stage);
         var tried = 0;
         for (; tried < nearest.Length && nearest[tried].Cost <= label.Left; tried++)
         {

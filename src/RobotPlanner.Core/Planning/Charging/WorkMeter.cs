@@ -24,7 +24,8 @@ internal sealed class WorkMeter(CancellationToken cancellation)
     public void Spend(long newSteps, long newEntries = 0)
     {
         cancellation.ThrowIfCancellationRequested();
-        (steps, entries) = (steps + newSteps, entries + newEntries);
+        steps += newSteps;
+        entries += newEntries;
         if (steps > MaxSteps || entries > MaxEntries)
         {
             throw RefusalException.TooMuchWork();

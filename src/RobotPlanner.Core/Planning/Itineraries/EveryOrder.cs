@@ -30,4 +30,6 @@ internal sealed class EveryOrder : ViaOrders
     public override double CostToGo(int stage, int via) => costsToGo[(stage * Ends) + via];
 
     public override double LeastToGoal(int via) => Cost(via, Ends);
+
+    public override ViaOrders WithCosts(double[,] costs) => new EveryOrder(costs);
 }

@@ -20,5 +20,8 @@ internal sealed record Itinerary(Place Start, Itinerary.Via[] Vias, Place Goal, 
     public ImmutableArray<string> Ids(IEnumerable<int> order) =>
         Vias.Length == 0 ? [] : [.. order.SelectMany(via => Enumerable.Repeat(Vias[via].Id, Vias[via].Listings))];
 
-    internal sealed record Via(string Id, Place Place, int Listings);
+    internal sealed record Via(string Id, Place Place, int Listings)
+    {
+        public int Waypoint => Place.Joins[0].Ahead;
+    }
 }

@@ -9,7 +9,8 @@ internal sealed class OneOrder : ViaOrders
     public OneOrder(double[,] costs, int[] order)
         : base(costs)
     {
-        (this.order, costsToGo) = (order, new double[order.Length + 1]);
+        this.order = order;
+        costsToGo = new double[order.Length + 1];
         for (var stage = order.Length; stage > 0; stage--)
         {
             costsToGo[stage] = BestNext(stage, order[stage - 1], out _);
@@ -25,4 +26,6 @@ internal sealed class OneOrder : ViaOrders
     public override double CostToGo(int stage, int via) => costsToGo[stage];
 
     public override double LeastToGoal(int via) => costsToGo[Array.IndexOf(order, via) + 1];
+
+    public override ViaOrders WithCosts(double[,] costs) => new OneOrder(costs, order);
 }

@@ -100,5 +100,5 @@ internal static class OrderHeuristic
         double Link(int fromBefore, int to) => costs[tour[fromBefore - 1], tour[to]];
     }
 
-    private static bool Pays(double now, double changed) => changed < now * (1 - LeastGain);
+    private static bool Pays(double now, double changed) => changed < now * (now > 0 ? 1 - LeastGain : 1 + LeastGain);
 }

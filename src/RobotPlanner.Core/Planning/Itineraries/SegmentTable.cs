@@ -2,7 +2,7 @@ using RobotPlanner.Core.Planning.Poses;
 
 namespace RobotPlanner.Core.Planning.Itineraries;
 
-/// <summary>The segments between the places of an itinerary by one objective, and the best outline over them.</summary>
+/// <summary>The segments between the places of an itinerary by one measure, and the best route over them.</summary>
 internal sealed class SegmentTable
 {
     private readonly Segment?[,] segments;
@@ -10,7 +10,8 @@ internal sealed class SegmentTable
     public SegmentTable(Itinerary itinerary, SegmentFinder finder)
     {
         var ends = itinerary.Vias.Length;
-        (Itinerary, segments) = (itinerary, new Segment?[ends + 1, ends + 1]);
+        Itinerary = itinerary;
+        segments = new Segment?[ends + 1, ends + 1];
         var costs = new double[ends + 1, ends + 1];
         Place[] targets = itinerary.AnyOrder ? [.. Enumerable.Range(0, ends + 1).Select(itinerary.Target)] : [];
         for (var from = 0; from <= ends; from++)
@@ -18,10 +19,9 @@ internal sealed class SegmentTable
             var found = itinerary.AnyOrder ? finder.Find(itinerary.Source(from), targets) : null;
             for (var to = 0; to <= ends; to++)
             {
-                segments[from, to] = found is not null ? found[to]
+                (segments[from, to], costs[from, to]) = found is not null ? found[to]
                     : to == Following(from) ? finder.Find(itinerary.Source(from), itinerary.Target(to))
-                    : null;
-                costs[from, to] = segments[from, to]?.Cost ?? double.PositiveInfinity;
+                    : (null, double.PositiveInfinity);
             }
         }
 
@@ -35,7 +35,7 @@ internal sealed class SegmentTable
 
     public ViaOrders Orders { get; }
 
-    /// <summary>The best outline without charging stops; null where there is none.</summary>
+    /// <summary>The best route without charging stops; null where there is none.</summary>
     public RouteOutline? Best { get; }
 
     /// <summary>The segment between two points, which one of the <see cref="Orders"/> must use.</summary>
@@ -50,7 +50,8 @@ internal sealed class SegmentTable
             var from = (i + ends) % (ends + 1);
             for (var to = 0; to <= ends; to++)
             {
-                if (segments[from, to] is null && (Itinerary.AnyOrder ? from == ends || to == ends : to == Following(from)))
+                var isNeeded = Itinerary.AnyOrder ? from == ends || to == ends : to == Following(from);
+                if (isNeeded && segments[from, to] is null)
                 {
                     return (Itinerary.Source(from).Name, Itinerary.Target(to).Name);
                 }
@@ -71,6 +72,6 @@ internal sealed class SegmentTable
             chosen[i] = Between(i == 0 ? Orders.Ends : order[i - 1], i == order.Length ? Orders.Ends : order[i]);
         }
 
-        return new RouteOutline(chosen, [], Itinerary.Ids(order), Itinerary.IsHeuristic);
+        return new RouteOutline(chosen, [], Itinerary.Ids(order), Orders);
     }
 }

@@ -29,11 +29,15 @@ internal abstract class ViaOrders(double[,] costs)
     /// <summary>A lower bound on the cost from a via point to the goal, at whatever stage it is passed.</summary>
     public abstract double LeastToGoal(int via);
 
+    /// <summary>The same orders with other costs.</summary>
+    public abstract ViaOrders WithCosts(double[,] costs);
+
     /// <summary>The cheapest order; null where none leads from the start to the goal.</summary>
     public int[]? FindBest()
     {
         var order = new int[Ends];
-        var (stage, at) = (0, Ends);
+        var stage = 0;
+        var at = Ends;
         for (var i = 0; i < order.Length; i++)
         {
             if (!double.IsFinite(BestNext(stage, at, out order[i])))
@@ -41,7 +45,8 @@ internal abstract class ViaOrders(double[,] costs)
                 return null;
             }
 
-            (stage, at) = (StageAfter(stage, order[i]), order[i]);
+            at = order[i];
+            stage = StageAfter(stage, at);
         }
 
         return double.IsFinite(Cost(at, Ends)) ? order : null;
@@ -60,7 +65,8 @@ internal abstract class ViaOrders(double[,] costs)
             var cost = Cost(at, via) + CostToGo(StageAfter(stage, via), via);
             if (cost < best)
             {
-                (best, next) = (cost, via);
+                best = cost;
+                next = via;
             }
         }
 

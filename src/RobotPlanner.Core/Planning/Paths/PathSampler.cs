@@ -13,6 +13,11 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
     // Keeps 1.1 m at 0.1 m from becoming twelve pieces through rounding.
     private const double Rounding = 1e-9;
 
+    // A route and all its alternatives may together have this many times the poses of one path.
+    private const int PathsInAll = 10;
+
+    private double posesSoFar;
+
     /// <summary>Gives a route its path, unless one of its waypoints has no position.</summary>
     /// <param name="route">The route, which nobody else has seen yet.</param>
     /// <param name="startYaw">The heading of a robot that does not move and is given none to end on.</param>
@@ -95,8 +100,12 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
             length += metres;
         }
 
-        return total <= Math.Max(PlanLimits.MaxPathPoses, corners.Count)
-            ? pieces
-            : throw RefusalException.PathTooLong(resolution, length);
+        posesSoFar += total;
+        return total == corners.Count ? pieces
+            : total > PlanLimits.MaxPathPoses
+                ? throw RefusalException.PathTooLong(resolution, length, PlanLimits.MaxPathPoses)
+            : posesSoFar > PathsInAll * PlanLimits.MaxPathPoses
+                ? throw RefusalException.PathTooLong(resolution, length, PathsInAll * PlanLimits.MaxPathPoses)
+            : pieces;
     }
 }

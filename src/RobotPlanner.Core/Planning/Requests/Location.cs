@@ -5,7 +5,11 @@ namespace RobotPlanner.Core.Planning;
 /// </summary>
 public readonly record struct Location
 {
-    private Location(string? waypointId, Pose? pose) => (WaypointId, Pose) = (waypointId, pose);
+    private Location(string? waypointId, Pose? pose)
+    {
+        WaypointId = waypointId;
+        Pose = pose;
+    }
 
     /// <summary>The waypoint's id; null for a pose.</summary>
     public string? WaypointId { get; }

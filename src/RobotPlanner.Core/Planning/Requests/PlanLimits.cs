@@ -12,6 +12,12 @@ public static class PlanLimits
     /// <summary>The most names to avoid in a request: 1,024.</summary>
     public static int MaxAvoided => 1024;
 
+    /// <summary>The most alternatives that a request may ask for: 64.</summary>
+    public static int MaxAlternatives => 64;
+
+    /// <summary>How many alternatives the command and the node give unless they are told: 32.</summary>
+    public static int DefaultAlternatives => 32;
+
     /// <summary>The most starts, and the most goals, of a cost matrix: 1,000.</summary>
     public static int MaxMatrixSide => 1000;
 

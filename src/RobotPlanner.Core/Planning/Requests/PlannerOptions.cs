@@ -1,6 +1,6 @@
 namespace RobotPlanner.Core.Planning;
 
-/// <summary>How a planner joins poses to its roadmap. Immutable.</summary>
+/// <summary>How a planner joins poses to its roadmap, and how long it searches. Immutable.</summary>
 public sealed record PlannerOptions
 {
     internal const double DefaultSnapDistance = 2;
@@ -19,4 +19,19 @@ public sealed record PlannerOptions
 
     /// <summary>The walls that no way on or off, and no rounded corner, may pass; null, the default, for none.</summary>
     public IObstacleMap? Obstacles { get; init; }
+
+    /// <summary>
+    /// The most partial routes, or their like in work, that one search for the best safe route or for alternatives
+    /// may take: 1 or more, a million by default. Past it the answer is still safe, but may not be the best.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is 0 or less.</exception>
+    public int MaxPartialRoutes
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            field = value;
+        }
+    } = 1_000_000;
 }

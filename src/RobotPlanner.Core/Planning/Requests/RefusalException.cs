@@ -9,11 +9,18 @@ namespace RobotPlanner.Core.Planning;
 internal sealed class RefusalException : Exception
 {
     private RefusalException(PlanStatus status, string message, Shortfall? shortfall = null)
-        : base(message) => (Status, Shortfall) = (status, shortfall);
+        : base(message)
+    {
+        Status = status;
+        Shortfall = shortfall;
+    }
 
     public PlanStatus Status { get; }
 
     public Shortfall? Shortfall { get; }
+
+    /// <summary>Whether there may well be a route, but finding it or laying its path passed a limit.</summary>
+    public bool PassedLimit { get; private init; }
 
     public static RefusalException Missing(string what) => Invalid($"the request has no {what}");
 
@@ -24,7 +31,25 @@ internal sealed class RefusalException : Exception
         Invalid($"the {what} must be a finite number of 0 or more, found {Number(value)}");
 
     public static RefusalException BadObjective(int objective) =>
-        Invalid($"the objective must be expected (0) or worst_case (1), found {objective}");
+        Invalid($"the objective must be expected (0), worst_case (1) or time (2), found {objective}");
+
+    public static RefusalException BadRisk(double risk, double most) =>
+        Invalid($"the risk must be above 0 and at most {Number(most)}, such as 0.01 for 1%, found {Number(risk)}");
+
+    public static RefusalException BadAlternatives(int count) =>
+        Invalid($"the number of alternatives must be 0, or from 2 to {PlanLimits.MaxAlternatives}, found {count}");
+
+    public static RefusalException NoTime(string arc, bool hasModel) =>
+        Invalid($"the arc {Quote(arc)} has no time; give it "
+            + (hasModel ? "a time or a length" : "one, or give the roadmap a time_model"));
+
+    public static RefusalException NoCharger(string id) =>
+        Invalid($"no reserve can be kept for {Quote(id)}, which is not a charger");
+
+    public static RefusalException UnknownProfile(string name, Roadmap roadmap) =>
+        Invalid($"unknown profile {Quote(name)}" + (roadmap.Settings.Profiles.IsEmpty
+            ? "; the roadmap has none"
+            : Hint(name, roadmap.Settings.Profiles.Keys.Order(StringComparer.Ordinal))));
 
     public static RefusalException BadPose(string role) =>
         Invalid($"the {role} pose must be finite, with no coordinate beyond {Position.MaxCoordinate:0e0} m");
@@ -42,19 +67,26 @@ internal sealed class RefusalException : Exception
     public static RefusalException AmbiguousFloor(string role, string? one, string? other) =>
         Invalid($"the {role} pose is ambiguous between {FloorName(one)} and {FloorName(other)}; name its floor");
 
+    public static RefusalException AmbiguousStation(string role, string name, IEnumerable<Waypoint> waypoints) =>
+        Invalid($"the {role} {Quote(name)} is a station with several waypoints; name one, such as "
+            + string.Join(" or ", waypoints.Take(3).Select(waypoint => Quote(waypoint.Id))));
+
     public static RefusalException Avoided(string role, string id) =>
         Invalid($"the {role} {Quote(id)} is also to be avoided");
 
-    public static RefusalException PathTooLong(double resolution, double length) =>
-        Invalid($"a path resolution of {Number(resolution)} m over {Number(length)} m passes the limit of "
-            + $"{PlanLimits.MaxPathPoses} poses; give a coarser one, or 0");
+    public static RefusalException PathTooLong(double resolution, double length, int limit) =>
+        PastLimit($"a path resolution of {Number(resolution)} m over {Number(length)} m passes the limit of "
+            + $"{limit} poses; give a coarser one, or 0");
 
     public static RefusalException TooMuchWork() =>
-        Invalid("placing the charging stops passes the limit on work for one request; "
+        PastLimit("placing the charging stops passes the limit on work for one request; "
             + "give fewer via points, or fix their order");
 
-    public static RefusalException UnknownWaypoint(string role, string id, Roadmap roadmap) =>
-        new(PlanStatus.UnknownWaypoint, $"unknown {role} waypoint {Quote(id)}{Hint(id, Ids(roadmap))}");
+    public static RefusalException UnknownWaypoint(string role, string id, Roadmap roadmap)
+    {
+        var names = Ids(roadmap).Concat(roadmap.Stations.Select(station => station.Key));
+        return new(PlanStatus.UnknownWaypoint, $"unknown {role} waypoint {Quote(id)}{Hint(id, names)}");
+    }
 
     public static RefusalException UnknownAvoided(string name, Roadmap roadmap)
     {
@@ -86,42 +118,49 @@ internal sealed class RefusalException : Exception
                 + $"the nearest waypoint is {Quote(nearest.Id)}, {Number(Math.Round(distance, 3))} m away");
     }
 
-    public static RefusalException NoRoute(PlanRequest request, (string From, string To)? gap)
+    public static RefusalException NoRoute((string From, string To)? gap, bool avoids)
     {
-        var where = gap is var (from, to)
-            ? $"leads from {from} to {to}"
-            : "passes all the via points in any order";
-        var proviso = request.Avoid.Count > 0 ? " and keeps off what is avoided" : "";
-        return new(PlanStatus.NoRoute, $"no route {where}{proviso}");
+        var where = gap is var (from, to) ? $"leads from {from} to {to}" : "passes all the via points in any order";
+        return new(PlanStatus.NoRoute, $"no route {where}{(avoids ? " and keeps off what is avoided" : "")}");
     }
 
-    public static RefusalException NoWayToCharger(string goal, Shortfall? shortfall) => new(
+    public static RefusalException NoWayToCharger(PlanRequest request, string goal, Shortfall? shortfall) => new(
         shortfall is null ? PlanStatus.NoRoute : PlanStatus.OverBudget,
-        $"no reserve can be kept, whatever the budget: no route leads from {goal} to a charger",
+        $"no reserve can be kept, whatever the budget: no route leads from {goal} to "
+            + (string.IsNullOrEmpty(request.ReserveCharger) ? "a charger" : Quote(request.ReserveCharger)),
         shortfall);
 
-    public static RefusalException OverBudget(
-        PlanRequest request, Roadmap roadmap, Shortfall shortfall, double reserve, bool heuristic)
+    /// <summary>A request that has routes, but no safe one.</summary>
+    /// <param name="request">The request.</param>
+    /// <param name="shortfall">What is lacking.</param>
+    /// <param name="best">The route that needs least without a stop.</param>
+    /// <param name="withoutStops">The budget that this route needs, the reserve included.</param>
+    public static RefusalException OverBudget(PlanRequest request, Shortfall shortfall, Route best, double withoutStops)
     {
-        var unit = Shorten(roadmap.Settings.Unit);
-        var direct = shortfall.Energy.WorstCase + reserve;
+        var unit = Shorten(best.Roadmap.Settings.Unit);
         var message = $"no safe route: {AtLeast(shortfall.Needed)} {unit} needed, "
             + $"{AtMost(shortfall.Available)} {unit} available";
-        if (shortfall.Needed < direct)
+        if (shortfall.Needed < withoutStops)
         {
-            message += $"; that is to reach a first charging stop, and {AtLeast(direct)} {unit} would do without any";
+            message += "; that is to reach a first charging stop, "
+                + $"and {AtLeast(withoutStops)} {unit} would do without any";
         }
         else if (request.Capacity is { } capacity)
         {
             message += $"; charging to {Number(capacity)} {unit} on the way does not help";
         }
 
-        message += reserve > 0 ? $"; the reserve is {AtLeast(reserve)} {unit}" : "";
-        message += heuristic ? "; the via order is heuristic, and another may need less" : "";
+        message += best.Reserve is > 0 and var reserve ? $"; the reserve is {AtLeast(reserve)} {unit}" : "";
+        message += best.ViaOrderIsHeuristic ? "; the via order is heuristic, and another may need less" : "";
+        message += best.Energy.WorstCase < best.Bound && request.Risk is null ? "; recovered energy is not counted" : "";
+        message += best.RiskCaveat is { } caveat ? $"; {caveat}" : "";
         return new(PlanStatus.OverBudget, message, shortfall);
     }
 
     private static RefusalException Invalid(string message) => new(PlanStatus.InvalidRequest, message);
+
+    private static RefusalException PastLimit(string message) =>
+        new(PlanStatus.InvalidRequest, message) { PassedLimit = true };
 
     private static IEnumerable<string> Ids(Roadmap roadmap) => roadmap.Waypoints.Select(waypoint => waypoint.Id);
 

@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Risk;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 
@@ -21,6 +22,16 @@ internal static class RequestChecks
         CheckAmount(request.Tolerance, "tolerance");
         CheckAmount(request.PathResolution, "path resolution");
         CheckAmount(request.CornerRadius, "corner radius");
+        if (request.Risk is { } risk && !RiskBound.IsValid(risk))
+        {
+            throw RefusalException.BadRisk(risk, RiskBound.MostRisk);
+        }
+
+        if (request.Alternatives is < 0 or 1 || request.Alternatives > PlanLimits.MaxAlternatives)
+        {
+            throw RefusalException.BadAlternatives(request.Alternatives);
+        }
+
         CheckLocation(request.Start, Start, roadmap);
         CheckLocation(request.Goal, Goal, roadmap);
     }
@@ -37,16 +48,31 @@ internal static class RequestChecks
 
     public static void CheckObjective(Objective objective)
     {
-        if (objective is not (Objective.Expected or Objective.WorstCase))
+        if (objective is not (Objective.Expected or Objective.WorstCase or Objective.Time))
         {
             throw RefusalException.BadObjective((int)objective);
         }
     }
 
+    /// <summary>The waypoint with an id, or else the only waypoint of the station with that name.</summary>
     public static int FindWaypoint(Roadmap roadmap, string? id, string role) =>
-        roadmap.TryFindWaypoint(id ?? "", out var index)
-            ? index
-            : throw RefusalException.UnknownWaypoint(role, id ?? "", roadmap);
+        roadmap.TryFindWaypoint(id ??= "", out var index) ? index : roadmap.Stations[id].ToList() switch
+        {
+            [] => throw RefusalException.UnknownWaypoint(role, id, roadmap),
+            [var only] => only,
+            var several => throw RefusalException.AmbiguousStation(role, id, several.Select(at => roadmap.Waypoints[at])),
+        };
+
+    /// <summary>The waypoint of the charger with an id; null for no id.</summary>
+    public static int? FindCharger(Roadmap roadmap, string? id) =>
+        string.IsNullOrEmpty(id) ? null
+        : FindWaypoint(roadmap, id, "reserve") is var waypoint && roadmap.Waypoints[waypoint].IsCharger ? waypoint
+        : throw RefusalException.NoCharger(id);
+
+    /// <summary>The profile with a name; null for no name.</summary>
+    public static Profile? FindProfile(Roadmap roadmap, string? name) =>
+        string.IsNullOrEmpty(name) ? null
+        : roadmap.Settings.Profiles.GetValueOrDefault(name) ?? throw RefusalException.UnknownProfile(name, roadmap);
 
     /// <summary>
     /// What the names stand for; null for nothing. A name of both a waypoint and an arc excludes both.

@@ -6,7 +6,7 @@ public sealed class PlanResult
     internal PlanResult(Route route)
     {
         Route = route;
-        Message = route.Notices.IsEmpty ? "" : string.Join("; ", route.Notices);
+        Message = string.Join("; ", route.Notices.AsSpan());
     }
 
     internal PlanResult(PlanStatus status, string message, Shortfall? shortfall = null)

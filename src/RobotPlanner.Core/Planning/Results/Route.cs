@@ -5,6 +5,7 @@ using RobotPlanner.Core.Roadmaps;
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>A route to drive, with bounds on its cost. Immutable.</summary>
+/// <remarks>Its energies and times are those of the request's profile.</remarks>
 public sealed class Route
 {
     internal Route(Roadmap roadmap) => Roadmap = roadmap;
@@ -53,9 +54,50 @@ public sealed class Route
     public ImmutableArray<FuzzyEnergy> LegEnergies { get; internal init; } = [];
 
     /// <summary>
-    /// The worst case from the goal on to the nearest charger; null unless the request kept a reserve.
+    /// The energy that the whole route, driven without a stop, exceeds with the request's risk. With no risk it is the
+    /// worst case. Either way, energy that an arc recovers is not counted.
+    /// </summary>
+    public double Bound => Bounds?.Whole ?? Energy.WorstCase;
+
+    /// <summary>The same bound for each leg. These are what must fit the budget and the capacity.</summary>
+    public ImmutableArray<double> LegBounds => Bounds?.Legs ?? [.. LegEnergies.Select(leg => leg.WorstCase)];
+
+    /// <summary>
+    /// What going on from the goal to a charger adds to the last leg's bound; null unless the request kept a reserve.
     /// </summary>
     public double? Reserve { get; internal init; }
+
+    /// <summary>The id of the charger that the <see cref="Reserve"/> reaches; null with it.</summary>
+    public string? ReserveChargerId { get; internal init; }
+
+    /// <summary>The seconds of driving, without those of charging; null where an arc has no time.</summary>
+    public FuzzyEnergy? Time
+    {
+        get
+        {
+            var hasTimes = !Steps.IsEmpty || Roadmap.Settings.TimeModel is not null
+                || (!Roadmap.Arcs.IsEmpty && Roadmap.ArcTime(0) is not null);
+            FuzzyEnergy? time = hasTimes ? ConnectorTime : null;
+            for (var i = 0; i < Steps.Length && time is not null; i++)
+            {
+                time += Roadmap.ArcTime(Steps[i].Arc)?.Scale(Steps[i].Leave - Steps[i].Enter);
+            }
+
+            return time?.Scale(TimeFactor);
+        }
+    }
+
+    /// <summary>Whether the search for the best safe route passed its limit on work. This one is still safe.</summary>
+    public bool MayNotBeBest { get; internal set; }
+
+    /// <summary>
+    /// The safe routes with the fewest stops that no other beats in the scores of both time and energy, the fastest
+    /// first. Empty unless the request asked for them.
+    /// </summary>
+    public ImmutableArray<Route> Alternatives { get; internal set; } = [];
+
+    /// <summary>Whether <see cref="Alternatives"/> were asked for, and no limit on size or work cut them short.</summary>
+    public bool AlternativesAreComplete { get; internal set; }
 
     /// <summary>The ids of the via points, in the order visited.</summary>
     public ImmutableArray<string> ViaOrder { get; internal init; } = [];
@@ -77,13 +119,47 @@ public sealed class Route
     /// Whether the start is in a closed or avoided lane, so that the route first leads out along it. The first of
     /// <see cref="Steps"/> may then be part of a closed arc.
     /// </summary>
-    public bool LeavesClosedLane { get; internal set; }
+    public bool LeavesClosedLane => ClosedLane is not null;
 
     /// <summary>What a person should know of this route, in short sentences; usually nothing.</summary>
-    public ImmutableArray<string> Notices { get; internal set; } = [];
+    public ImmutableArray<string> Notices
+    {
+        get
+        {
+            ReadOnlySpan<string?> notices =
+            [
+                ClosedLane is null ? null : $"the start is in the closed or avoided lane {Wording.Quote(ClosedLane)}, "
+                    + $"so the route leads out along it to {Wording.Quote(IdOf(Waypoints[0]))}",
+                MayNotBeBest ? "the route is safe, but a better one may exist: the search passed its work limit" : null,
+                Alternatives.IsEmpty || AlternativesAreComplete ? null : "there may be more alternatives than are listed",
+                RiskCaveat,
+            ];
+            ImmutableArray<string> given = [];
+            foreach (var notice in notices)
+            {
+                given = notice is null ? given : given.Add(notice);
+            }
+
+            return given;
+        }
+    }
 
     /// <summary>The part of <see cref="Path"/> that is on the roadmap, without the ways on and off.</summary>
     internal Range LanePoses { get; set; } = Range.All;
+
+    /// <summary>The bounds where they are not the worst cases; else null.</summary>
+    internal (double Whole, ImmutableArray<double> Legs)? Bounds { get; init; }
+
+    /// <summary>The seconds of the ways on and off, before the profile's factor.</summary>
+    internal FuzzyEnergy ConnectorTime { get; init; }
+
+    /// <summary>The name of the closed or avoided lane that it leads out of; null for none.</summary>
+    internal string? ClosedLane { get; init; }
+
+    /// <summary>Why the data cannot support the request's risk; null where they can.</summary>
+    internal string? RiskCaveat { get; init; }
+
+    internal double TimeFactor { get; init; } = 1;
 
     private string IdOf(int waypoint) => Roadmap.Waypoints[waypoint].Id;
 }

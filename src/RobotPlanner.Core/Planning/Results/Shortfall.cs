@@ -3,7 +3,7 @@ using RobotPlanner.Core.Fuzzy;
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>
-/// Why no route is safe. The best route, meaning the one of least worst case without charging stops, is described but
+/// Why no route is safe. The best route, meaning the one of least bound without charging stops, is described but
 /// not given, so that nobody drives it. Immutable.
 /// </summary>
 public sealed record Shortfall

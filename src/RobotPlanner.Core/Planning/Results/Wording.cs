@@ -30,7 +30,7 @@ internal static class Wording
 
     /// <summary>Never below the nearest figure, which the allowance for noise would be from 13 digits on.</summary>
     public static double RoundUp(double value, double decimals) =>
-        Math.Max(Round(value * (1 - Noise), decimals, Math.Ceiling), Round(value, decimals, Math.Round));
+        Math.Max(Round(value - (Noise * Math.Abs(value)), decimals, Math.Ceiling), Round(value, decimals, Math.Round));
 
     private static string Cut(string text) => text.Length <= MaxLetters
         ? text
