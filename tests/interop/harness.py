@@ -15,6 +15,7 @@ import signal
 import subprocess
 import tempfile
 import time
+import unittest
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -22,7 +23,7 @@ ROOT = HERE.parent.parent
 BUILT = ROOT / 'artifacts' / 'bin'
 PLANNER = ['dotnet', BUILT / 'RobotPlanner.Cli/release/robot-planner.dll', 'node']
 PLAIN_CLIENTS = ('fastdds', 'cyclone')
-MIDDLEWARES = ('rmw_fastrtps_cpp', 'rmw_cyclonedds_cpp')
+MIDDLEWARES = FAST_DDS, CYCLONE = 'rmw_fastrtps_cpp', 'rmw_cyclonedds_cpp'
 PATIENCE = 60
 
 # Domains above 101 have ports in the range that the kernel hands out.
@@ -37,17 +38,23 @@ Reply = collections.namedtuple('Reply', 'status revision score poses waypoints')
 
 def environment(middleware=None, isolated=False):
     """Keeps DDS to loopback, unless the process is isolated in a network namespace."""
-    steering = ('ROS_LOCALHOST', 'ROS_AUTOMATIC', 'ROS_STATIC', 'ROS_DISCOVERY', 'RMW_',
-                'CYCLONE', 'FASTDDS', 'FASTRTPS')
+    steering = ('ROS_LOCALHOST', 'ROS_AUTOMATIC', 'ROS_STATIC', 'ROS_DISCOVERY', 'ROS_SECURITY', 'RMW_',
+                'CYCLONE', 'FASTDDS', 'FASTRTPS', 'ROBOT_PLANNER_BACKEND')
     result = {name: value for name, value in os.environ.items() if not name.startswith(steering)}
     result.update(ROS_DOMAIN_ID=DOMAIN, PYTHONUNBUFFERED='1')
     if middleware:
         result['RMW_IMPLEMENTATION'] = middleware
     if not isolated:
         result['CYCLONEDDS_URI'] = CYCLONE_ON_LOOPBACK
-        if middleware != 'rmw_cyclonedds_cpp':  # which refuses to have its interface named twice
-            result['ROS_LOCALHOST_ONLY'] = '1'
+        # Cyclone refuses to have its interface named twice. Kilted and later read only the second variable.
+        if middleware != CYCLONE:
+            result.update(ROS_LOCALHOST_ONLY='1', ROS_AUTOMATIC_DISCOVERY_RANGE='LOCALHOST')
     return result
+
+
+def planner_middleware(backend, middleware):
+    """The middleware for a node of ours whose peers use the given one. The direct bridge is Fast DDS for all."""
+    return middleware if backend == 'rcl' else None
 
 
 def has_stock_ros():
@@ -56,25 +63,29 @@ def has_stock_ros():
     return bool(shutil.which('ros2')) and any(Path(p, 'lib/robot_planner/planner_node').exists() for p in prefixes)
 
 
+needs_stock_ros = unittest.skipUnless(has_stock_ros(), 'no workspace with this package built is sourced')
+
+
 @functools.cache
-def cyclone_client():
+def cyclone_program(name):
     folder = ROOT / 'artifacts' / 'interop'
     folder.mkdir(exist_ok=True)
     subprocess.run(['idlc', HERE / 'clients/planner.idl'], cwd=folder, check=True)
-    subprocess.run(['cc', '-O2', '-Wall', '-Werror', '-I.', HERE / 'clients/cyclone_client.c', 'planner.c', '-lddsc',
-                    '-o', 'cyclone_client'], cwd=folder, check=True)
-    return folder / 'cyclone_client'
+    subprocess.run(['cc', '-O2', '-Wall', '-Werror', '-I.', HERE / f'clients/{name}.c', 'planner.c', '-lddsc',
+                    '-o', name], cwd=folder, check=True)
+    return folder / name
 
 
 class Process:
     """A process in a group of its own, killed at the end of a with block. Its log is kept in a temporary file."""
 
-    def __init__(self, command, middleware=None, namespace=None, talks=False):
+    def __init__(self, command, middleware=None, namespace=None, talks=False, **variables):
         self._log = tempfile.NamedTemporaryFile('a')
         self.process = subprocess.Popen(
             ['ip', 'netns', 'exec', namespace, *command] if namespace else command,
-            env=environment(middleware, isolated=bool(namespace)), text=True, bufsize=1, start_new_session=True,
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE if talks else self._log, stderr=self._log)
+            env=environment(middleware, isolated=bool(namespace)) | variables, text=True, bufsize=1,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE if talks else self._log, stderr=self._log,
+            start_new_session=True)
 
     def __enter__(self):
         return self
@@ -102,10 +113,11 @@ class Process:
 
 
 class Planner(Process):
-    def __init__(self, roadmap, namespace=None, **parameters):
+    def __init__(self, roadmap, namespace=None, backend='dds', middleware=None, **parameters):
         pairs = {'roadmap': roadmap, **parameters}.items()
         words = [word for name, value in pairs for word in ('-p', f'{name}:={value}')]
-        super().__init__([*PLANNER, '--ros-args', *words], namespace=namespace)
+        super().__init__([*PLANNER, '--ros-args', *words], planner_middleware(backend, middleware), namespace,
+                         ROBOT_PLANNER_BACKEND=backend)
 
     def megabytes(self):
         pages = Path(f'/proc/{self.process.pid}/statm').read_text().split()[1]
@@ -115,15 +127,15 @@ class Planner(Process):
 class Client(Process):
     """One of PLAIN_CLIENTS, or rclpy on one of MIDDLEWARES."""
 
-    def __init__(self, kind, namespace=None):
+    def __init__(self, kind, namespace=None, contexts=1, middleware=None, **variables):
         self.kind = kind
         if kind == 'cyclone':
-            command = [cyclone_client()]
+            command = [cyclone_program('cyclone_client'), str(contexts)]
         elif kind == 'fastdds':
             command = ['dotnet', BUILT / 'RobotPlanner.Interop.Client/release/RobotPlanner.Interop.Client.dll']
         else:
             command = ['python3', HERE / 'clients/rclpy_client.py']
-        super().__init__(command, kind if kind in MIDDLEWARES else None, namespace, talks=True)
+        super().__init__(command, kind if kind in MIDDLEWARES else middleware, namespace, talks=True, **variables)
 
     def send(self, *words, seconds=PATIENCE):
         self.process.stdin.write(' '.join(map(str, [seconds, *words])) + '\n')

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 from grid import WAYPOINTS, Grid
-from harness import MIDDLEWARES, PLAIN_CLIENTS, Client, Planner
+from harness import CYCLONE, MIDDLEWARES, PLAIN_CLIENTS, Client, Planner
 
 # Memory rises until the heap and the reply histories have filled, and a killed client is remembered for 20 s.
 SETTLING_REQUESTS, SETTLING_SECONDS = 250_000, 90
@@ -76,10 +76,10 @@ class Soak:
             raise
 
 
-def run(requests, client_count, kinds, minutes=30):
+def run(requests, client_count, kinds, minutes=30, backend='dds', middleware=None):
     with contextlib.ExitStack() as stack:
         soak = Soak(Path(stack.enter_context(tempfile.TemporaryDirectory()), 'grid.yaml'), kinds)
-        planner = stack.enter_context(Planner(soak.roadmap, watch='false'))
+        planner = stack.enter_context(Planner(soak.roadmap, None, backend, middleware, watch='false'))
         clients = [stack.enter_context(Client(kinds[i % len(kinds)])) for i in range(client_count)]
         pool = stack.enter_context(concurrent.futures.ThreadPoolExecutor(client_count + 3))
         stack.callback(soak.over.set)
@@ -113,5 +113,10 @@ if __name__ == '__main__':
     parser.add_argument('--clients', type=int, default=32)
     parser.add_argument('--minutes', type=float, default=30, help='fail after this long')
     parser.add_argument('--rclpy', action='store_true', help='use stock clients, from a sourced workspace')
+    parser.add_argument('--rcl', choices=MIDDLEWARES, help='run the planner on rcl, from a sourced workspace')
     options = parser.parse_args()
-    run(options.requests, options.clients, MIDDLEWARES if options.rclpy else PLAIN_CLIENTS, options.minutes)
+    clients = MIDDLEWARES if options.rclpy else PLAIN_CLIENTS
+    if options.rcl:
+        # A node on rcl is reached only by clients of its own middleware.
+        clients = [clients[options.rcl == CYCLONE]]
+    run(options.requests, options.clients, clients, options.minutes, 'rcl' if options.rcl else 'dds', options.rcl)

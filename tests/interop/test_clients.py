@@ -7,7 +7,7 @@ from pathlib import Path
 import soak
 from cases import WAREHOUSE, check_known, known_pairs, needs_warehouse
 from grid import WAYPOINTS, Grid
-from harness import PLAIN_CLIENTS, Client, Planner
+from harness import PLAIN_CLIENTS, Client, Planner, Process, cyclone_program
 
 
 class ClientTests(unittest.TestCase):
@@ -32,6 +32,15 @@ class ClientTests(unittest.TestCase):
                 reply = client.plan(start, goal)
         self.assertEqual(0, reply.status)
         Grid(1, closed).check(start, goal, reply)
+
+    def test_our_new_clients_get_their_own_replies_from_a_cyclone_server(self):
+        with Process([cyclone_program('cyclone_server')]):
+            for _ in range(3):
+                with Client('fastdds') as client:
+                    for number in range(3):
+                        reply = client.plan('here', 'there', number)
+                        self.assertEqual((0, ['here', 'there'], number), (reply.status, reply.waypoints, reply.score))
+                    client.leave()
 
     def test_a_short_soak_loses_no_reply(self):
         run = soak.run(requests=32_000, client_count=32, kinds=PLAIN_CLIENTS, minutes=10)

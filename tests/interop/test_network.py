@@ -6,13 +6,14 @@ import os
 import random
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
 from pathlib import Path
 
 from grid import WAYPOINTS, Grid
-from harness import MIDDLEWARES, PLAIN_CLIENTS, Client, Planner, has_stock_ros
+from harness import HERE, MIDDLEWARES, PLAIN_CLIENTS, Client, Planner, Process, has_stock_ros
 
 SERVER, ROBOTS = f'planner-{os.getpid()}', f'robots-{os.getpid()}'
 LONGEST_LEASE = 20
@@ -60,10 +61,35 @@ class NetworkTests(unittest.TestCase):
         with concurrent.futures.ThreadPoolExecutor(len(clients)) as pool:
             list(pool.map(work, clients))
 
+    def planner(self, grid):
+        folder = self.stack.enter_context(tempfile.TemporaryDirectory())
+        return self.stack.enter_context(Planner(grid.save(Path(folder, 'grid.yaml')), SERVER))
+
+    def test_two_contexts_of_one_cyclone_process_lose_no_reply(self):
+        grid, chance = Grid(1), random.Random(1)
+        self.planner(grid)
+        client = self.stack.enter_context(Client('cyclone', ROBOTS, contexts=2))
+        for _ in range(2):
+            client.plan(*WAYPOINTS[:2])
+        lose(5)
+        for _ in range(2000):
+            start, goal = chance.sample(WAYPOINTS, 2)
+            grid.check(start, goal, client.plan(start, goal, seconds=20))
+
+    def test_a_long_reply_never_sends_three_full_packets_without_a_pause(self):
+        ip(f'-n {SERVER} link delete link0')
+        self.planner(Grid(1))
+        client = self.stack.enter_context(Client('fastdds', SERVER))
+        tap = self.stack.enter_context(Process([sys.executable, HERE / 'clients/packet_times.py'], namespace=SERVER))
+        tap.wait_for('listening')
+        self.assertGreater(client.plan(WAYPOINTS[0], WAYPOINTS[-1], resolution=0.001).poses, 14_000)
+        times = [int(word) for word in tap.wait_for('\n', times=13).log.split()[1:13]]
+        gaps = [later - earlier for earlier, later in zip(times, times[1:])]
+        self.assertGreaterEqual(min(map(max, gaps, gaps[1:])), 200, gaps)
+
     def test_clients_are_answered_through_loss_and_after_a_partition(self):
         grid = Grid(1)
-        folder = self.stack.enter_context(tempfile.TemporaryDirectory())
-        planner = self.stack.enter_context(Planner(grid.save(Path(folder, 'grid.yaml')), SERVER))
+        planner = self.planner(grid)
 
         def find_the_planner(client):
             # A call made while discovery is under way may be lost, as with any ROS service.

@@ -1,35 +1,46 @@
-"""The installed package under ROS's own tools, on both middlewares."""
+"""The installed package under ROS's own tools, on both back ends and both middlewares."""
 
 import concurrent.futures
 import contextlib
+import os
+import random
+import re
 import signal
 import subprocess
+import tempfile
 import unittest
+from pathlib import Path
 
-from cases import WAREHOUSE, check_known, known_chain, known_pairs, needs_warehouse
-from harness import PATIENCE, Client, Process, environment, has_stock_ros
+from grid import WAYPOINTS, Grid
+from harness import (CYCLONE, FAST_DDS, HERE, PATIENCE, Client, Process, environment, needs_stock_ros,
+                     planner_middleware)
 
 TOPICS = {
-    '/robot_planner/route': 'w42',
+    '/robot_planner/route': 'w4_2',
     '/robot_planner/path': 'frame_id: map',
-    '/robot_planner/status': 'waypoint_count: 96',
+    '/robot_planner/status': 'waypoint_count: 64',
     '/robot_planner/markers': 'ns: arcs',
     '/rosout': 'robot_planner',
 }
+GRID = Grid(1)
+needs_type_hashes = unittest.skipIf(os.environ.get('ROS_DISTRO') == 'humble', 'Humble has no type hashes')
 
 
-@unittest.skipUnless(has_stock_ros(), 'no workspace with this package built is sourced')
-@needs_warehouse
-class FastDdsTests(unittest.TestCase):
-    middleware = 'rmw_fastrtps_cpp'
+@needs_stock_ros
+class DirectFastDdsTests(unittest.TestCase):
+    backend, middleware = 'dds', FAST_DDS
 
     @classmethod
     def setUpClass(cls):
         stack = contextlib.ExitStack()
         cls.addClassCleanup(stack.close)
-        cls.planners = [stack.enter_context(Process(['ros2', *words], cls.middleware)) for words in (
-            ['run', 'robot_planner', 'planner_node', '--ros-args', '-p', f'roadmap:={WAREHOUSE}'],
-            ['launch', 'robot_planner', 'planner.launch.py', 'namespace:=north'])]
+        cls.folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        roadmap = GRID.save(cls.folder / 'grid.yaml')
+        middleware = planner_middleware(cls.backend, cls.middleware)
+        cls.planners = [
+            stack.enter_context(Process(['ros2', *words], middleware, ROBOT_PLANNER_BACKEND=cls.backend)) for words in (
+                ['run', 'robot_planner', 'planner_node', '--ros-args', '-p', f'roadmap:={roadmap}'],
+                ['launch', 'robot_planner', 'planner.launch.py', 'namespace:=north', f'state_file:={cls.folder}/s'])]
         for planner in cls.planners:
             stack.callback(planner.stop, signal.SIGINT)
             planner.wait_for('Answering from tables')
@@ -38,6 +49,7 @@ class FastDdsTests(unittest.TestCase):
         done = subprocess.run(['ros2', *words.split(), *more], env=environment(self.middleware), text=True,
                               capture_output=True, timeout=PATIENCE)
         self.assertEqual(0, done.returncode, done.stdout + done.stderr)
+        self.assertNotIn('failed', done.stderr)
         return done.stdout
 
     def inspect(self, words, *more):
@@ -47,24 +59,26 @@ class FastDdsTests(unittest.TestCase):
         request = f'{{start_id: {start}, goal_id: {goal}, path_resolution: 0}}'
         return self.ros2(f'service call {node}/plan robot_planner/srv/Plan', request)
 
-    def test_each_planner_answers_from_its_own_roadmap(self):
-        self.assertIn(f"waypoints={known_chain('w0', 'w42')}", self.plan('/robot_planner', 'w0', 'w42'))
+    def test_each_planner_names_its_back_end_and_answers_from_its_own_roadmap(self):
+        self.assertIn(f'Using the {self.backend} back end', self.planners[0].log)
+        self.assertNotIn('The installed', self.planners[0].log)
+        self.assertIn(f"score={GRID.costs_from('w0_0')['w4_2']}.0,", self.plan('/robot_planner', 'w0_0', 'w4_2'))
         self.assertIn("waypoints=['dock', 'south_west']", self.plan('/north/robot_planner', 'dock', 'south_west'))
 
     def test_get_plan_joins_two_poses(self):
-        request = '{start: {pose: {position: {x: 2, y: -20}}}, goal: {pose: {position: {x: 0.5, y: -21}}}}'
+        request = '{start: {pose: {position: {x: 0.25, y: 0}}}, goal: {pose: {position: {x: 7, y: 6.75}}}}'
         reply = self.ros2('service call /robot_planner/get_plan nav_msgs/srv/GetPlan', request)
-        for point in 'x=2.0, y=-20.0', 'x=2.0, y=-23.5', 'x=0.5, y=-21.0':
-            self.assertIn(point, reply)
+        points = re.findall(r'Point\(x=(.*?), y=(.*?),', reply.split('response:')[1])
+        self.assertEqual([('0.25', '0.0'), ('7.0', '6.75')], [points[0], points[-1]])
 
     def test_latched_topics_reach_a_late_subscriber(self):
-        self.plan('/robot_planner', 'w0', 'w42')
+        self.plan('/robot_planner', 'w0_0', 'w4_2')
         for topic, expected in TOPICS.items():
             with self.subTest(topic):
                 echo = f'topic echo {topic} --once --qos-durability transient_local --qos-reliability reliable'
                 # Log lines expire, and a refusal writes a new one.
                 if topic == '/rosout':
-                    self.plan('/robot_planner', 'w0', 'nowhere')
+                    self.plan('/robot_planner', 'w0_0', 'nowhere')
                 self.assertIn(expected, self.inspect(echo))
 
     def test_diagnostics_are_published(self):
@@ -76,7 +90,7 @@ class FastDdsTests(unittest.TestCase):
         self.assertIn('/north/robot_planner/plan: robot_planner/srv/Plan', info)
         self.assertIn('/north/robot_planner/route: robot_planner/msg/Route', info)
 
-    def test_parameters_can_be_listed_set_read_and_dumped(self):
+    def test_parameters_can_be_listed_set_and_read(self):
         self.assertIn('snap_distance', self.inspect('param list /north/robot_planner'))
         echo = ['ros2', 'topic', 'echo', '/parameter_events', 'rcl_interfaces/msg/ParameterEvent', '--no-daemon']
         with Process(echo, self.middleware) as events:
@@ -84,20 +98,63 @@ class FastDdsTests(unittest.TestCase):
                 self.assertIn('successful', self.inspect(f'param set /north/robot_planner snap_distance {value}'))
             events.wait_for('double_value: 3.5')
         self.assertIn('3.5', self.inspect('param get /north/robot_planner snap_distance'))
-        self.assertIn('snap_distance: 2.0', self.inspect('param dump /robot_planner'))
+
+    def test_the_dump_of_the_parameters_can_be_loaded(self):
+        dump = self.inspect('param dump /robot_planner')
+        self.assertIn('snap_distance: 2.0', dump)
+        path = self.folder / 'dump.yaml'
+        path.write_text(dump.replace('snap_distance: 2.0', 'snap_distance: 2.5'))
+        self.assertIn('max_via successful', self.inspect(f'param load /robot_planner {path}'))
+        self.assertIn('2.5', self.inspect('param get /robot_planner snap_distance'))
 
     def test_the_interfaces_are_installed(self):
         self.assertIn('string start_id', self.ros2('interface show robot_planner/srv/Plan'))
 
+    @needs_type_hashes
+    def test_a_topic_has_the_hash_of_a_stock_endpoint_and_the_node_describes_its_type(self):
+        topic, kind = '/robot_planner/route', 'robot_planner/msg/Route'
+        with Process(['ros2', 'topic', 'echo', topic, kind, '--no-daemon'], self.middleware):
+            self.plan('/robot_planner', 'w0_0', 'w4_2')
+            ours, stock = re.findall(r'Topic type hash: (\S+)', self.inspect(f'topic info -v {topic}'))
+        self.assertRegex(ours, '^RIHS01_[0-9a-f]{64}$')
+        self.assertEqual(stock, ours)
+        service = '/robot_planner/get_type_description type_description_interfaces/srv/GetTypeDescription'
+        reply = self.ros2(f'service call {service}', f'{{type_name: {kind}, type_hash: {ours}}}')
+        for expected in 'successful=True', "name='waypoints'", "type_name='geometry_msgs/msg/Point', encoding='msg'":
+            self.assertIn(expected, reply)
+
     def test_fifty_new_clients_get_their_first_reply(self):
-        def first_call(pair):
+        def first_call(seed):
+            pair = random.Random(seed).sample(WAYPOINTS, 2)
             with Client(self.middleware) as client:
-                check_known(*pair, client.plan(*pair))
+                GRID.check(*pair, client.plan(*pair))
                 client.leave()
 
         with concurrent.futures.ThreadPoolExecutor(5) as pool:
-            self.assertEqual(50, len(list(pool.map(first_call, list(known_pairs())[::97][:50]))))
+            self.assertEqual(50, len(list(pool.map(first_call, range(50)))))
 
 
-class CycloneTests(FastDdsTests):
-    middleware = 'rmw_cyclonedds_cpp'
+class DirectCycloneTests(DirectFastDdsTests):
+    backend, middleware = 'dds', CYCLONE
+
+
+class RclFastDdsTests(DirectFastDdsTests):
+    backend, middleware = 'rcl', FAST_DDS
+
+
+class RclCycloneTests(DirectFastDdsTests):
+    backend, middleware = 'rcl', CYCLONE
+
+
+@needs_stock_ros
+class StockServerTests(unittest.TestCase):
+    def test_our_new_clients_get_their_first_reply_on_both_back_ends(self):
+        for middleware in FAST_DDS, CYCLONE:
+            with Process(['python3', HERE / 'clients/rclpy_server.py'], middleware):
+                for number, backend in enumerate(['dds', 'rcl'] * 5):
+                    own = planner_middleware(backend, middleware)
+                    with self.subTest(middleware=middleware, backend=backend), Client(
+                            'fastdds', middleware=own, ROBOT_PLANNER_BACKEND=backend) as client:
+                        reply = client.plan('here', 'there', number)
+                        self.assertEqual((['here', 'there'], number), (reply.waypoints, reply.score))
+                        client.leave()

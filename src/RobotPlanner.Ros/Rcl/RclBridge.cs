@@ -40,7 +40,7 @@ internal static unsafe partial class RclBridge
             return "no ROS installation is sourced";
         }
 
-        var path = prefixes.Select(prefix => Path.Combine(prefix, "lib", "robot_planner", "app"))
+        var path = prefixes.Select(prefix => Path.Combine(prefix, "lib", "robot_planner_app"))
             .Prepend(AppContext.BaseDirectory)
             .Select(folder => Path.Combine(folder, FileName))
             .FirstOrDefault(File.Exists);

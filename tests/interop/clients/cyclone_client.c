@@ -1,20 +1,23 @@
-// A client of ~/plan on plain Cyclone DDS. It speaks the line protocol that harness.py describes.
-#include <dds/dds.h>
+// A client of ~/plan on plain Cyclone DDS. It speaks the line protocol that harness.py describes. Its argument is the
+// number of participants, which call in turn as the ROS contexts of one process would.
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-#include "planner.h"
+#include "cyclone_common.h"
 
-typedef robot_planner_srv_dds__Plan_Request_ Request;
-typedef robot_planner_srv_dds__Plan_Response_ Response;
+enum { kMostParticipants = 8 };
 
-static dds_entity_t checked(dds_entity_t result) {
-  if (result < 0) {
-    fprintf(stderr, "cyclone_client: %s\n", dds_strretcode(result));
-    exit(1);
-  }
-  return result;
+typedef struct {
+  dds_entity_t participant, writer, reader, waitset;
+} Client;
+
+static Client create_client(void) {
+  Client client = {.participant = join_domain()};
+  dds_qos_t* qos = create_service_qos();
+  client.writer = checked(dds_create_writer(client.participant, create_request_topic(client.participant), qos, NULL));
+  client.reader = checked(dds_create_reader(client.participant, create_reply_topic(client.participant), qos, NULL));
+  client.waitset = create_waitset(client.participant, client.reader);
+  dds_delete_qos(qos);
+  return client;
 }
 
 static bool await_server(dds_entity_t writer, dds_entity_t reader, dds_time_t deadline) {
@@ -46,34 +49,25 @@ static bool await_reply(dds_entity_t reader, dds_entity_t waitset, wire_Call cal
   return found;
 }
 
-int main(void) {
-  const dds_entity_t participant = checked(dds_create_participant(atoi(getenv("ROS_DOMAIN_ID")), NULL, NULL));
-  dds_qos_t* qos = dds_create_qos();
-  dds_qset_reliability(qos, DDS_RELIABILITY_RELIABLE, DDS_SECS(1));
-  dds_qset_history(qos, DDS_HISTORY_KEEP_LAST, 10);
-  const dds_entity_t requests = checked(dds_create_topic(participant, &robot_planner_srv_dds__Plan_Request__desc,
-                                                         "rq/robot_planner/planRequest", NULL, NULL));
-  const dds_entity_t replies = checked(dds_create_topic(participant, &robot_planner_srv_dds__Plan_Response__desc,
-                                                        "rr/robot_planner/planReply", NULL, NULL));
-  const dds_entity_t writer = checked(dds_create_writer(participant, requests, qos, NULL));
-  const dds_entity_t reader = checked(dds_create_reader(participant, replies, qos, NULL));
-  const dds_entity_t waitset = checked(dds_create_waitset(participant));
-  checked(dds_waitset_attach(waitset, checked(dds_create_readcondition(reader, DDS_ANY_STATE)), 0));
-  dds_delete_qos(qos);
+int main(int argc, char** argv) {
+  const int count = argc > 1 ? atoi(argv[1]) : 0;
+  if (count < 1 || count > kMostParticipants) return 2;
+  Client clients[kMostParticipants];
+  for (int i = 0; i < count; i++) clients[i] = create_client();
 
   char start[64], goal[64];
   double seconds;
   Request request = {.start_id = start, .goal_id = goal, .budget = -1, .capacity = -1};
-  checked(dds_get_instance_handle(writer, &request.call.client));
   while (scanf("%lf plan %63s %63s %lf", &seconds, start, goal, &request.path_resolution) == 4) {
     const dds_time_t deadline = dds_time() + (dds_duration_t)(seconds * 1e9);
-    request.call.number++;
-    if (!await_server(writer, reader, deadline) || dds_write(writer, &request) < 0 ||
-        !await_reply(reader, waitset, request.call, deadline)) {
+    const Client client = clients[request.call.number++ % count];
+    checked(dds_get_instance_handle(client.writer, &request.call.client));
+    if (!await_server(client.writer, client.reader, deadline) || dds_write(client.writer, &request) < 0 ||
+        !await_reply(client.reader, client.waitset, request.call, deadline)) {
       printf("timeout\n");
     }
     fflush(stdout);
   }
-  dds_delete(participant);
+  dds_delete(DDS_CYCLONEDDS_HANDLE);
   return 0;
 }
