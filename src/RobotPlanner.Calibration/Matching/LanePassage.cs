@@ -17,6 +17,7 @@ internal sealed class LanePassage
 {
     private const double LongestPauseSeconds = 4;
     private const double SmallestStation = 0.5;
+    private const double SameSpotInTolerances = 0.15;
 
     private readonly List<RoutePoint> points;
     private readonly Lane lane;
@@ -64,9 +65,8 @@ internal sealed class LanePassage
             return null;
         }
 
-        var waits = onLane.Select(point => point.Step)
-            .Where(step => step.Standing(speed) > LongestPauseSeconds)
-            .Select(step => (Start: step.Arrival(speed), End: step.Departure(speed)))
+        var waits = onLane.Where(IsStop)
+            .Select(point => (Start: point.Step.Arrival(speed), End: point.Step.Departure(speed)))
             .Where(wait => wait.Start > from.Time && wait.End < to.Time);
         return new Cut(from.Time, to.Time, Math.Max(0, to.Driven - from.Driven))
         {
@@ -89,17 +89,24 @@ internal sealed class LanePassage
         return moves.FirstOrDefault(move => (half -= move.Distance) <= 0).Speed;
     }
 
+    /// <summary>The speed of the move to a point beside a stop, where robots are often slower than usual.</summary>
+    private double SpeedTo(int index) =>
+        index > 0 && index < points.Count && points[index].Step is var step && step.Distance < stationRadius
+            ? Math.Clamp(step.Distance / (step.Time - points[index - 1].Step.Time), speed / 10, speed)
+            : speed;
+
     /// <summary>When the robot left or reached a waypoint; null if it never was there.</summary>
     private Moment? At(double along, Position waypoint, bool isDeparture)
     {
         var near = points.Where(point => point.Offset is not null && Math.Abs(point.Along - along) <= stationRadius)
             .ToArray();
-        var stops = Array.FindAll(near, point => point.Step.Standing(speed) > 0);
-        if (stops.Sum(point => point.Step.Standing(speed)) > LongestPauseSeconds)
+        if (Stops(near) is [_, ..] stops)
         {
             var stop = isDeparture ? stops[^1] : stops[0];
+            var index = points.IndexOf(stop);
+            var time = isDeparture ? stop.Step.Departure(SpeedTo(index + 2)) : stop.Step.Arrival(SpeedTo(index - 1));
             return near.Any(point => IsNear(point.Step, point.Step, waypoint, 0))
-                ? new Moment(isDeparture ? stop.Step.Departure(speed) : stop.Step.Arrival(speed), stop.Driven, true)
+                ? new Moment(time, stop.Driven, Stood: true)
                 : null;
         }
 
@@ -126,6 +133,28 @@ internal sealed class LanePassage
             : own;
     }
 
+    /// <summary>The points at a waypoint at which the robot stood. One that creeps up to a dock is not standing.</summary>
+    private RoutePoint[] Stops(RoutePoint[] near)
+    {
+        var pauses = Array.FindAll(near, point =>
+            IsStop(point) || (point.Step.Standing(speed) > 0 && !point.Step.HasTurnedBy(point.Step.After)));
+
+        // A pose that drifts about makes many short steps of one long stop, and they lead nowhere.
+        var progress = pauses.Length > 0 ? pauses[0].Step.Position.DistanceTo(pauses[^1].Step.Position) : 0;
+        if (pauses.Skip(1).Sum(point => point.Step.Distance) > 2 * progress
+            && pauses.Sum(point => point.Step.Standing(speed)) > LongestPauseSeconds)
+        {
+            return pauses;
+        }
+
+        // A single bad fix splits a stop into steps at one place.
+        Step?[] ends = [pauses.FirstOrDefault(IsStop).Step, pauses.LastOrDefault(IsStop).Step];
+        return Array.FindAll(pauses, point =>
+            ends.Any(stop => stop?.Position.DistanceTo(point.Step.Position) < stop?.Tolerance * SameSpotInTolerances));
+    }
+
+    private bool IsStop(RoutePoint point) => point.Step.Standing(speed) > LongestPauseSeconds;
+
     /// <summary>Takes a track that starts or ends at a waypoint, with no standing and no point beyond.</summary>
     private Moment? AtEdge(double along, Position waypoint, bool isDeparture)
     {
@@ -151,8 +180,8 @@ internal sealed class LanePassage
 
         var (before, after) = (points[index - 1], points[index]);
         var share = (along - before.Along) / (after.Along - before.Along);
-        var from = before.Step.Standing(speed) > 0 ? before.Step.Departure(speed) : before.Step.Time;
-        var to = after.Step.Standing(speed) > 0 ? after.Step.Arrival(speed) : after.Step.Time;
+        var from = IsStop(before) ? before.Step.Departure(speed) : before.Step.Time;
+        var to = IsStop(after) ? after.Step.Arrival(speed) : after.Step.Time;
         return new Moment(double.Lerp(from, to, share), double.Lerp(before.Driven, after.Driven, share));
     }
 

@@ -9,13 +9,20 @@ namespace RobotPlanner.Calibration.Matching;
 /// </summary>
 internal sealed class Step(Fix entry)
 {
+    // A robot that turns this far on the spot is not standing, and starts a new step.
+    private const double TurnRadians = 0.25;
+
     private double heldSeconds;
     private int freshFixes = 1;
+    private double freshTime = entry.Time;
 
     public Fix Entry { get; } = entry;
 
     /// <summary>Its last fix, which may be a stale repeat.</summary>
     public Fix Exit { get; private set; } = entry;
+
+    /// <summary>Its last fix, at the last time when that was certainly true.</summary>
+    public Fix LastNews => Exit with { Time = Math.Max(freshTime, Exit.Time - FixInterval) };
 
     /// <summary>The mean position, with each fix weighted by how long it held.</summary>
     public Position Position { get; private set; } = entry.Position;
@@ -23,7 +30,7 @@ internal sealed class Step(Fix entry)
     /// <summary>When a moving robot passed the position: the mean time of the fixes that are no repeats.</summary>
     public double Time { get; private set; } = entry.Time;
 
-    /// <summary>The last fix of the step before; null at the start of a track.</summary>
+    /// <summary>The <see cref="LastNews"/> of the step before; null at the start of a track.</summary>
     public Fix? Before { get; set; }
 
     /// <summary>The first fix of the next step; null at the end of a track.</summary>
@@ -35,11 +42,17 @@ internal sealed class Step(Fix entry)
     /// <summary>The metres that steps here usually lie apart.</summary>
     public double UsualDistance { get; set; }
 
+    /// <summary>The usual seconds between new fixes, for which a moving robot may repeat a stale one.</summary>
+    public double FixInterval { get; set; }
+
     /// <summary>The network's tolerance, or more where the fixes are noisy.</summary>
     public double Tolerance { get; set; }
 
     /// <summary>Whether its height tells floors apart.</summary>
     public bool HasHeight { get; set; }
+
+    /// <summary>Whether the robot has turned since the step began, at a later fix.</summary>
+    public bool HasTurnedBy(Fix? fix) => Math.Abs(Math.IEEERemainder(fix?.Yaw - Entry.Yaw ?? 0, Math.Tau)) > TurnRadians;
 
     /// <summary>Lets the last fix hold until some time.</summary>
     public void Hold(double until)
@@ -55,6 +68,7 @@ internal sealed class Step(Fix entry)
         if (fix.Position != Exit.Position)
         {
             Time += (fix.Time - Time) / ++freshFixes;
+            freshTime = fix.Time;
         }
 
         Exit = fix;
@@ -68,7 +82,12 @@ internal sealed class Step(Fix entry)
     public double Departure(double speed) => (After ?? Exit).Time - Travel(After ?? Exit, speed);
 
     /// <summary>The seconds that the robot stood here, even if it was much slower than usual around it.</summary>
-    public double Standing(double speed) => Math.Max(0, Departure(speed / 3) - Arrival(speed / 3));
+    public double Standing(double speed)
+    {
+        var slow = speed / 3;
+        var seen = Exit.Time - Entry.Time - FixInterval - Travel(Entry, slow) - Travel(Exit, slow);
+        return Math.Max(0, Math.Max(seen, Departure(slow) - Arrival(slow)));
+    }
 
     private double Travel(Fix fix, double speed) => fix.Position.DistanceTo(Position) / speed;
 }

@@ -8,25 +8,24 @@ namespace RobotPlanner.Calibration.Matching;
 /// </summary>
 internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, MatchReport report)
 {
-    // Between fixes that are further apart in time, a bend in the track is no sign of noise.
-    private const double DenseSeconds = 2;
+    // A step's radius is this share of the tolerance, or so many standard deviations of the noise.
+    private const double RadiusInTolerances = 0.1;
+    private const double RadiusInDeviations = 4.5;
 
-    // A robot that turns this far on the spot is not standing, and starts a new step.
-    private const double TurnRadians = 0.5;
+    private const double LongestStraySeconds = 2;
 
     // A planar robot reports a height near zero on every floor, so a track's height counts once it has left that.
     private const double ProofOfHeight = 1.5;
 
     private const double MaxSilenceSeconds = 30;
 
-    private readonly RecentMedian intervals = new();
-    private readonly RecentMedian wobbles = new();
+    private readonly FixSmoother smoother = new(network.Tolerance * RadiusInTolerances / RadiusInDeviations);
     private readonly RecentMedian distances = new();
-    private (Fix? Older, Fix? Newer) fresh;
     private Step? open;
     private Step? held;
     private bool hasHeight;
     private double pace;
+    private double pacedMetres;
 
     /// <summary>The step that the robot is in now; null before the first fix.</summary>
     public Step? Current => open;
@@ -34,17 +33,17 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
     /// <summary>The time of the earliest fix that has not been passed on.</summary>
     public double? EarliestTime => (held ?? open)?.Entry.Time;
 
-    // For normal noise, the median wobble is 1.44 standard deviations.
-    private double Noise => intervals.Value <= DenseSeconds && wobbles.Count > 2 ? wobbles.Value / 1.44 : 0;
-
-    private double Tolerance => Math.Max(network.Tolerance, 3 * Noise);
+    private double Tolerance => Math.Max(network.Tolerance, 3 * smoother.Noise);
 
     /// <summary>Takes a fix that is later than the last.</summary>
-    public void Add(Fix fix)
+    public void Add(Fix raw)
     {
-        fix = network.IsStacked ? fix : fix with { Position = fix.Position with { Z = 0 } };
+        if (smoother.Add(network.IsStacked ? raw : raw with { Position = raw.Position with { Z = 0 } }) is not { } fix)
+        {
+            return;
+        }
+
         hasHeight |= Math.Abs(fix.Position.Z) > ProofOfHeight;
-        Observe(fix);
         open?.Hold(fix.Time);
         if (open is not null && Belongs(fix, open))
         {
@@ -62,34 +61,12 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
         Close(next: null);
         Release();
         open = null;
-        fresh = default;
+        smoother.Restart();
         decoder.Flush();
     }
 
-    private bool Belongs(Fix fix, Step step) =>
-        fix.Position.DistanceTo(step.Position) <= Math.Max(network.Tolerance / 10, 3.5 * Noise)
-        && !(Math.Abs(Math.IEEERemainder(fix.Yaw - step.Entry.Yaw ?? 0, Math.Tau)) > TurnRadians);
-
-    /// <summary>Learns how often new fixes come, and how far each lies from the line between its neighbours.</summary>
-    private void Observe(Fix fix)
-    {
-        if (fresh.Newer is { } newer)
-        {
-            if (fix.Position == newer.Position)
-            {
-                return;
-            }
-
-            intervals.Add(fix.Time - newer.Time);
-            if (fresh.Older is { } older)
-            {
-                var between = older.Position.Towards(fix.Position, (newer.Time - older.Time) / (fix.Time - older.Time));
-                wobbles.Add(newer.Position.DistanceTo(between));
-            }
-        }
-
-        fresh = (fresh.Newer, fix);
-    }
+    private bool Belongs(Fix fix, Step step) => !step.HasTurnedBy(fix) && fix.Position.DistanceTo(step.Position)
+        <= Math.Max(RadiusInTolerances * network.Tolerance, RadiusInDeviations * smoother.Noise);
 
     /// <summary>Ends the open step. It is held back until the next one has proved to be no stray.</summary>
     private void Close(Fix? next)
@@ -100,6 +77,7 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
         }
 
         step.Tolerance = Tolerance;
+        step.FixInterval = smoother.Interval;
         step.HasHeight = hasHeight;
         if (held is { } before)
         {
@@ -107,17 +85,18 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
             var silence = step.Entry.Time - before.Exit.Time;
 
             // The fix before may have been stale, but hardly for more than two of the usual intervals.
-            var speed = distance / Math.Min(step.Time - before.Time, silence + (2 * intervals.Value));
-            var isSudden = pace > 0 ? speed > 8 * pace : distance > 10 * Tolerance && silence < DenseSeconds;
+            var speed = distance / Math.Min(step.Time - before.Time, silence + (2 * smoother.Interval));
+            var knowsPace = pacedMetres > 3 * Tolerance;
+            var isSudden = knowsPace ? speed > 8 * pace : distance > 10 * Tolerance && silence < LongestStraySeconds;
             if (isSudden && distance > Tolerance && IsStray(before, step, next))
             {
                 report.StrayFixes++;
                 return;
             }
 
-            var wasSilent = silence > Math.Max(MaxSilenceSeconds, 5 * intervals.Value) + (3 * distance / pace);
+            var wasSilent = silence > Math.Max(MaxSilenceSeconds, 5 * smoother.Interval) + (3 * distance / pace);
             report.DrivenMetres += distance;
-            if (distance > 2 * Tolerance && (wasSilent || (isSudden && pace > 0)))
+            if (distance > 2 * Tolerance && knowsPace && (wasSilent || isSudden))
             {
                 report.Omit(Omission.LostPose, distance);
                 Release();
@@ -129,7 +108,8 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
             }
 
             // Weighting by distance keeps the time spent standing out of the pace.
-            pace = pace > 0 ? double.Lerp(pace, speed, distance / (distance + (5 * Tolerance))) : speed;
+            pace = distance > 0 ? double.Lerp(pace, speed, distance / (distance + pacedMetres)) : pace;
+            pacedMetres = Math.Min(pacedMetres + distance, 5 * Tolerance);
         }
 
         held = step;
@@ -137,7 +117,7 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
 
     private bool IsStray(Step before, Step step, Fix? next) =>
         next is { Position: var back }
-        && step.Exit.Time - step.Entry.Time <= Math.Max(DenseSeconds, 2 * intervals.Value)
+        && step.Exit.Time - step.Entry.Time <= Math.Max(LongestStraySeconds, 2 * smoother.Interval)
         && 2 * back.DistanceTo(before.Position) < step.Position.DistanceTo(before.Position);
 
     private void Link(Step before, Step step, double distance)
@@ -145,7 +125,7 @@ internal sealed class TrackThinner(LaneNetwork network, LaneDecoder decoder, Mat
         distances.Add(distance);
         step.Distance = distance;
         step.UsualDistance = distances.Value;
-        step.Before = before.Exit;
+        step.Before = before.LastNews;
         before.After = step.Entry;
         Release();
     }

@@ -31,8 +31,9 @@ internal sealed class TraversalsCommand : Command
         var target = parsed.GetRequiredValue(output);
         AtomicFile.RefuseToOverwrite(target, inputs.Files(parsed).Append(source));
 
-        var loaded = Inputs.Loading(source, terminal, () => RoadmapFile.Load(source));
-        var roadmap = Inputs.Require(loaded, terminal, Inputs.NoRoadmap);
+        var faults = new FaultList(source);
+        var loaded = Inputs.Loading(source, terminal, () => RoadmapReader.Load(source, faults, allowUnpriced: true));
+        var roadmap = Inputs.Require(faults.ToResult(loaded?.Roadmap), terminal, Inputs.NoRoadmap);
         var set = inputs.Read(parsed, roadmap, terminal);
         var backup = AtomicFile.WriteTextWithBackup(target, writer =>
         {

@@ -16,7 +16,4 @@ internal readonly record struct MeasuredTraversal(int Arc, double Energy)
 
     /// <summary>Whether it repeats the traversal before it, for a parallel arc that is just like that one's.</summary>
     public bool IsCopy { get; init; }
-
-    /// <summary>Splits it into its arc, energy and line.</summary>
-    public void Deconstruct(out int arc, out double energy, out int line) => (arc, energy, line) = (Arc, Energy, Line);
 }

@@ -33,19 +33,10 @@ internal sealed class TraversalLogReader
         store = new TraversalStore(roadmap, room);
     }
 
-    /// <summary>Reads a file or a pipe. A log of which no row can be used is an error.</summary>
-    public static ReadResult<TraversalLog> Load(string path, Roadmap roadmap)
-    {
-        var faults = new FaultList(path);
-        var reader = new TraversalLogReader(roadmap, new(roadmap.Settings.Unit), faults, TraversalStore.Room);
-        return faults.ToResult(InputFile.Read(
-            path, faults, long.MaxValue, stream => CsvFile.Open(stream, faults) is { } file ? reader.Read(file) : null));
-    }
-
     /// <summary>The columns that a row lacks to be a log's header.</summary>
     public string[] MissingFrom(string[] cells) => new LogColumns(cells, units).Missing;
 
-    /// <summary>Reads a log, once. Null only after an error.</summary>
+    /// <summary>Reads a log, once. A log of which no row can be used is an error. Null only after one.</summary>
     public TraversalLog? Read(CsvFile file)
     {
         var found = file.FindHeader(MissingFrom);

@@ -63,6 +63,10 @@ internal sealed class McapReader(TopicChooser choose, Unpacker unpacker, FaultLi
 
     private static string Cut(string name) => name.Length > MaxNameLength ? name[..MaxNameLength] : name;
 
+    // The LZ4 library has no exception of its own.
+    private static bool IsLz4Damage(Exception failure) =>
+        failure is InvalidOperationException or NotImplementedException or ArgumentException;
+
     private Opcode ReadRecord(Section records, bool isInChunk)
     {
         var opcode = (Opcode)records.ReadNumber(1);
@@ -143,7 +147,7 @@ internal sealed class McapReader(TopicChooser choose, Unpacker unpacker, FaultLi
 
             isSound = checksum is null || checksum.GetCurrentHashAsUInt32() == statedChecksum;
         }
-        catch (Exception failure) when (Unpacker.IsDamage(failure))
+        catch (Exception failure) when (Unpacker.IsDamage(failure) || (compression == "lz4" && IsLz4Damage(failure)))
         {
             // If the file ends within the chunk, this throws, and the messages before the cut are kept.
             record.Skip(record.Remaining);
