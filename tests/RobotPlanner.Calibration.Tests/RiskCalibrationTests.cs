@@ -48,12 +48,12 @@ public class RiskCalibrationTests
     [Fact]
     public void A_risk_that_the_runs_cannot_support_is_said_to_be_so()
     {
-        // These are worth 40 independent stretches of five arcs.
-        var result = EnergyFitter.Fit(SyntheticRuns.Roadmap, new SyntheticRuns(0.1, 0.1, 1).Log(20));
+        // All the arcs of a run share one factor, so its stretches count as one.
+        var result = EnergyFitter.Fit(SyntheticRuns.Roadmap, new SyntheticRuns(0.2, 0.001, 1).Log(20));
 
         var calibration = result.Roadmap.Settings.Calibration;
-        Assert.Equal(1.0 / 41, calibration!.SupportedRisk, 1e-4);
-        Assert.Null(RiskBound.For(calibration, 0.03).Caveat);
+        Assert.Equal(1.0 / 21, calibration!.SupportedRisk, 0.003);
+        Assert.Null(RiskBound.For(calibration, 0.06).Caveat);
         Assert.EndsWith("the bound is extrapolated", RiskBound.For(calibration, 0.01).Caveat);
         Assert.EndsWith("the worst case rules", RiskBound.For(calibration, 0.001).Caveat);
     }

@@ -7,9 +7,10 @@ namespace RobotPlanner.Calibration.HeldOut;
 internal sealed record Run((int Arc, double Energy)[] Traversals);
 
 /// <summary>Some consecutive arcs of a run.</summary>
+/// <param name="Run">Which run.</param>
 /// <param name="Cost">The sum of their costs.</param>
 /// <param name="Used">The most that the battery was down by on the way, which is the total if none came back.</param>
-internal readonly record struct Stretch(double Cost, double Used);
+internal readonly record struct Stretch(int Run, double Cost, double Used);
 
 /// <summary>Runs beside the energies that a fit which never saw them gave their arcs.</summary>
 internal sealed class HeldOutRuns
@@ -43,15 +44,15 @@ internal sealed class HeldOutRuns
         }
     }
 
-    /// <summary>How many independent stretches of so many arcs the runs are worth.</summary>
-    public double Independent(int arcs) =>
+    /// <summary>How many stretches of so many arcs the runs hold end to end, with no overlap.</summary>
+    public double Disjoint(int arcs) =>
         runs.Where(run => run.Length >= arcs).Sum(run => Math.Min(run.Length, MostSay)) / (double)arcs;
 
     /// <summary>Every stretch of so many arcs, overlapping ones too, always in the same order.</summary>
     public Stretch[] Stretches(int arcs, Func<FuzzyEnergy, double> costOf)
     {
         var stretches = new List<Stretch>();
-        foreach (var run in runs)
+        foreach (var (index, run) in runs.Index())
         {
             var costs = Array.ConvertAll(run, traversal => costOf(traversal.Fitted));
             for (var first = 0; first + arcs <= run.Length; first++)
@@ -64,7 +65,7 @@ internal sealed class HeldOutRuns
                     peak = Math.Max(peak, total);
                 }
 
-                stretches.Add(new Stretch(cost, peak));
+                stretches.Add(new Stretch(index, cost, peak));
             }
         }
 

@@ -17,13 +17,13 @@ internal sealed class RiskCalibrator
 
     public const int FewestRuns = 5;
 
-    /// <summary>A length is calibrated if the runs are worth this many independent stretches of it.</summary>
+    /// <summary>A length is calibrated if the runs hold this many disjoint stretches of it.</summary>
     public const int FewestStretches = 15;
 
     private const int Folds = 10;
 
     // Levels go down to the supported risk over this. Below them the worst case rules.
-    private const double MostExtrapolation = 4;
+    private const double MostExtrapolation = 10;
 
     // The reach is the one that gives the tightest bounds at this risk.
     private const double ChoosingRisk = 0.02;
@@ -43,14 +43,14 @@ internal sealed class RiskCalibrator
     {
         this.heldOut = heldOut;
         this.reach = reach;
-        foreach (var arcs in Lengths.Where(arcs => heldOut.Independent(arcs) >= FewestStretches))
+        foreach (var arcs in Lengths.Where(arcs => heldOut.Disjoint(arcs) >= FewestStretches))
         {
             var stretches = heldOut.Stretches(arcs, energy => RiskBound.Cut(energy, reach));
             var size = Digits.Round(stretches.Select(stretch => stretch.Cost).Median());
             if (size > (legs.Count == 0 ? RiskCalibration.Least : legs[^1].Size))
             {
                 var costPerUse = stretches.Sum(stretch => stretch.Cost) / stretches.Sum(stretch => stretch.Used);
-                legs.Add(new Leg(arcs, size, new Overruns(stretches, heldOut.Independent(arcs)), costPerUse));
+                legs.Add(new Leg(arcs, size, new Overruns(stretches, heldOut.Disjoint(arcs)), costPerUse));
             }
         }
     }
@@ -110,7 +110,7 @@ internal sealed class RiskCalibrator
         foreach (var (index, leg) in legs.Index())
         {
             var stretches = heldOut.Stretches(leg.Arcs, energy => bound.Cost(energy, isModelled: false));
-            var needed = new Overruns(stretches, heldOut.Independent(leg.Arcs)).Factor(risk);
+            var needed = new Overruns(stretches, heldOut.Disjoint(leg.Arcs)).Factor(risk);
             legFactors.Add(Written(Math.Max(1, Math.Max(needed, before.Overall(index) / factor))));
         }
 

@@ -36,7 +36,7 @@ internal sealed record Trial(int EarlierRuns, int LaterRuns, int Arcs, int Stret
         var fit = new SampleFit(roadmap, earlier.SelectMany(run => run.Traversals));
         var later = new HeldOutRuns();
         later.Add(runs[earlier.Length..], fit);
-        var arcs = Enumerable.Range(1, RiskCalibrator.TypicalLeg).LastOrDefault(arcs => later.Independent(arcs) > 0);
+        var arcs = Enumerable.Range(1, RiskCalibrator.TypicalLeg).LastOrDefault(arcs => later.Disjoint(arcs) > 0);
         var likely = arcs == 0 ? [] : later.Stretches(arcs, Likely);
         if (!likely.Any(stretch => stretch is { Cost: > 0, Used: > 0 })
             || RiskCalibrator.Calibrate(roadmap, earlier, fit.TailFactor) is not { } calibration)
@@ -48,7 +48,7 @@ internal sealed record Trial(int EarlierRuns, int LaterRuns, int Arcs, int Stret
         return new Trial(earlier.Length, runs.Length - earlier.Length, arcs, likely.Length, rows)
         {
             ShowsDrift = rows.Any(row => row.Risk is { } risk
-                && row.Overran > risk + Math.Max(risk, 3 * Math.Sqrt(risk / later.Independent(arcs)))),
+                && row.Overran > risk + Math.Max(risk, 3 * Math.Sqrt(risk / later.Disjoint(arcs)))),
         };
 
         TrialRow Judge(double? risk)
