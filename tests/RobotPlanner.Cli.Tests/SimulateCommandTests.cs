@@ -29,6 +29,26 @@ public class SimulateCommandTests
     }
 
     [Fact]
+    public async Task A_risk_lets_a_small_battery_take_missions_that_the_worst_case_refuses()
+    {
+        async Task<int> Refused(params string[] options) => (await CommandRun.Of(
+        [
+            "simulate", Warehouse, "--missions", "200", "--truth", "heavy-tailed", "--correlation", "0.5",
+            "--fit-samples", "30", "--capacity", "18", "--margin", "0", "--json", .. options,
+        ])).Json.GetProperty("refused").GetInt32();
+
+        Assert.True(await Refused("--risk", "0.05", "--replan") < await Refused());
+    }
+
+    [Fact]
+    public async Task A_risk_with_no_calibration_is_warned_of()
+    {
+        var run = await CommandRun.Of("simulate", Warehouse, "--missions", "5", "--risk", "0.01");
+
+        Assert.Contains("no calibration", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_table_has_a_row_for_each_planner()
     {
         var run = await CommandRun.Of("simulate", Warehouse, "--missions", "20", "--capacity", "0", "--margin", "50");
@@ -57,6 +77,8 @@ public class SimulateCommandTests
     [InlineData("--correlation", "1.1")]
     [InlineData("--fit-samples", "2000000000")]
     [InlineData("--margin", "-5")]
+    [InlineData("--risk", "0")]
+    [InlineData("--risk", "5")]
     [InlineData("--truth", "normal")]
     public async Task A_value_out_of_range_is_named(string option, string value)
     {

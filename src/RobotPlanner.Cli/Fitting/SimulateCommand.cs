@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using RobotPlanner.Calibration;
 using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Risk;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Simulation.Missions;
 using Spectre.Console;
@@ -45,7 +46,15 @@ internal sealed class SimulateCommand : Command
         "--margin", "PERCENT", "A planner to compare with: likely values plus this percentage; repeatable",
         0, MaxMargin);
 
-    private readonly Option<bool> json = CommandLine.JsonOption();
+    private readonly Option<double?> risk = Numbers.Amount(
+        "--risk", "P", "Let the fuzzy planner judge each leg by this risk [default: by its worst case]");
+
+    private readonly Option<bool> replan = new("--replan")
+    {
+        Description = "Let every planner plan again on the way, after a charge or when the battery falls too fast",
+    };
+
+    private readonly Option<bool> json = Outputs.JsonOption();
     private readonly Terminal terminal;
 
     public SimulateCommand(Terminal terminal)
@@ -54,7 +63,8 @@ internal sealed class SimulateCommand : Command
         this.terminal = terminal;
         margins.DefaultValueFactory = _ => [0, 10, 20, 30];
         Arguments.Add(path);
-        foreach (var option in new Option[] { missions, capacity, seed, truth, correlation, fitSamples, margins, json })
+        Option[] options = [missions, capacity, seed, truth, correlation, fitSamples, margins, risk, replan, json];
+        foreach (var option in options)
         {
             Options.Add(option);
         }
@@ -62,13 +72,11 @@ internal sealed class SimulateCommand : Command
         SetAction(Run);
     }
 
-    private static Roadmap Fitted(Roadmap roadmap, TrueEnergies energies, int samples) => EnergyFitter.Fit(
-        roadmap,
-        [
-            .. from arc in Enumerable.Range(0, roadmap.Arcs.Length)
-               from sample in Enumerable.Range(0, samples)
-               select new Traversal(arc, energies.Measure(arc, sample)),
-        ]).Roadmap;
+    private static Roadmap Fitted(Roadmap roadmap, IEnumerable<(int Arc, double Energy, int? Run)> survey) =>
+        EnergyFitter.Fit(
+            roadmap,
+            [.. survey.Select(row => new Traversal(row.Arc, row.Energy) { Run = row.Run })],
+            new FitOptions { RecoversEnergy = true }).Roadmap;
 
     private static JsonObject ToJson(MissionTally tally) => new()
     {
@@ -81,11 +89,20 @@ internal sealed class SimulateCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var (count, luck) = (parsed.GetValue(missions) ?? DefaultMissions, parsed.GetValue(seed) ?? DefaultSeed);
+        var count = parsed.GetValue(missions) ?? DefaultMissions;
+        var luck = parsed.GetValue(seed) ?? DefaultSeed;
+        var chance = parsed.GetValue(risk);
+        if (chance is { } asked && !RiskBound.IsValid(asked))
+        {
+            throw new BadInputException(
+                $"{risk.Name} takes a number above 0 and at most {RiskBound.MostRisk}, found '{asked}'");
+        }
+
         var roadmap = Inputs.LoadRoadmap(parsed.GetRequiredValue(path), terminal);
         var schedule = Schedule.Create(roadmap, count, luck)
             ?? throw new BadInputException($"{parsed.GetValue(path)}: no arc can be driven, so there are no missions");
-        var (samples, most) = (parsed.GetValue(fitSamples) ?? 0, MaxFitSamples / roadmap.Arcs.Length);
+        var samples = parsed.GetValue(fitSamples) ?? 0;
+        var most = MaxFitSamples / roadmap.Arcs.Length;
         if (samples > most)
         {
             throw new BadInputException($"{fitSamples.Name} takes at most {most} on this roadmap, found '{samples}'");
@@ -93,25 +110,38 @@ internal sealed class SimulateCommand : Command
 
         var family = parsed.GetValue(truth) == HeavyTailed ? Truth.HeavyTailed : Truth.Bounded;
         var energies = new TrueEnergies(roadmap, family, parsed.GetValue(correlation) ?? 0, luck);
-        var believed = samples > 0 ? Fitted(roadmap, energies, samples) : roadmap;
+        var survey = chance is null
+            ? Survey.Singly(roadmap, energies, samples)
+            : Survey.InRuns(roadmap, energies, samples, luck);
+        var believed = samples > 0 ? Fitted(roadmap, survey) : roadmap;
         var full = parsed.GetValue(capacity) ?? schedule.SufficientCapacity();
         if (!schedule.IsTour)
         {
             terminal.Error.WriteLine("With no charger to return to, each mission starts on a full battery.");
         }
 
-        MissionTally Drive(Roadmap known) => MissionRunner.Run(known, schedule, energies, full);
+        var caveat = chance is null ? null : RiskBound.For(believed.Settings.Calibration, chance.Value).Caveat;
+        if (caveat is not null)
+        {
+            terminal.Error.WriteLine($"warning: {caveat}");
+        }
 
-        var fuzzy = Drive(believed);
+        var rules = new MissionRules(full) { PlansAgain = parsed.GetValue(replan) };
+        var fuzzy = MissionRunner.Run(believed, schedule, energies, rules with { Risk = chance });
         (int Margin, MissionTally Tally)[] baselines =
         [
             .. parsed.GetRequiredValue(margins).Distinct().Select(percent =>
-                (percent, Drive(MissionRunner.WithMargin(believed, percent / 100.0)))),
+                (percent, MissionRunner.Run(MissionRunner.WithMargin(believed, percent / 100.0), schedule, energies, rules))),
         ];
         if (parsed.GetValue(json))
         {
             var result = ToJson(fuzzy);
-            (result["missions"], result["capacity"], result["unit"]) = (count, full, roadmap.Settings.Unit);
+            result["missions"] = count;
+            result["capacity"] = full;
+            result["unit"] = roadmap.Settings.Unit;
+            result["risk"] = chance;
+            result["replan"] = rules.PlansAgain;
+            result["warnings"] = caveat is null ? [] : new JsonArray(caveat);
             result["baselines"] = new JsonArray([.. baselines.Select(baseline =>
             {
                 var entry = ToJson(baseline.Tally);
@@ -126,8 +156,9 @@ internal sealed class SimulateCommand : Command
             var fitted = samples > 0 ? $", fitted from {samples} samples an arc" : "";
             terminal.Output.WriteLine(
                 $"{count} missions, seed {luck}, battery {Wording.Number(full)} {unit}, "
-                + $"{parsed.GetValue(truth)} true energies{fitted}");
-            Print([("fuzzy", fuzzy), .. baselines.Select(row => ($"likely + {row.Margin}%", row.Tally))], unit);
+                + $"{parsed.GetValue(truth)} true energies{fitted}{(rules.PlansAgain ? ", planning again" : "")}");
+            var name = chance is null ? "fuzzy" : $"fuzzy, risk {chance}";
+            Print([(name, fuzzy), .. baselines.Select(row => ($"likely + {row.Margin}%", row.Tally))], unit);
         }
 
         return ExitCode.Done;

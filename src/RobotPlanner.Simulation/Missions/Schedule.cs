@@ -4,7 +4,7 @@ using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Simulation.Missions;
 
-/// <summary>One errand, between waypoints given by index.</summary>
+/// <summary>One trip, between waypoints given by index.</summary>
 /// <param name="Start">Where the robot is put, fully charged; null where it goes on from where it is.</param>
 /// <param name="Goal">Where it should go.</param>
 internal readonly record struct Mission(int? Start, int Goal);
@@ -15,8 +15,12 @@ internal sealed class Schedule
     private readonly Roadmap roadmap;
     private readonly int[] circuit;
 
-    private Schedule(Roadmap roadmap, int[] circuit, Mission[] missions) =>
-        (this.roadmap, this.circuit, Missions) = (roadmap, circuit, missions);
+    private Schedule(Roadmap roadmap, int[] circuit, Mission[] missions)
+    {
+        this.roadmap = roadmap;
+        this.circuit = circuit;
+        Missions = missions;
+    }
 
     public IReadOnlyList<Mission> Missions { get; }
 
@@ -55,11 +59,13 @@ internal sealed class Schedule
 
     /// <summary>
     /// A battery with which, by the roadmap's worst cases, no mission need be refused. On a tour it lasts for the
-    /// dearest round trip from the first charger; otherwise for the dearest mission.
+    /// costliest round trip from the first charger; otherwise for the costliest mission.
     /// </summary>
     public double SufficientCapacity()
     {
-        var router = Router.OnDemand(roadmap, Objective.WorstCase);
+        // No plan counts on recovered energy, so neither does this.
+        var spent = roadmap.Arcs.Select(arc => arc with { Energy = FuzzyEnergy.Crisp(Math.Max(0, arc.Energy.WorstCase)) });
+        var router = Router.OnDemand(roadmap.WithArcs([.. spent]), Objective.WorstCase);
         if (!IsTour)
         {
             return Missions.Distinct()

@@ -30,35 +30,39 @@ internal sealed class TrueEnergies(Roadmap roadmap, Truth truth, double correlat
 {
     private const double OddsOfWorstCase = 99;
 
-    // The reciprocal of the tail index. Beyond this the variance would be infinite.
+    // This is the reciprocal of the tail index, beyond which the variance would be infinite.
     private const double HeaviestTail = 0.5;
 
-    // These stand for the arc in a mission's common draw, and for the mission in a calibration drive.
-    private const int WholeMission = -1;
-    private const int Calibration = -1;
+    // These stand for the arc in the draw that a mission or a run shares, and for the mission in a survey.
+    private const int Shared = -1;
+    private const int Surveying = -1;
 
     /// <summary>The one number that a planner without bounds knows: the middle of the likely range.</summary>
     public static double Likely(FuzzyEnergy energy) => (energy.LikelyRange.Low + energy.LikelyRange.High) / 2;
 
     /// <summary>The energy of an arc on a mission that has driven it <paramref name="visit"/> times before.</summary>
-    public double Draw(int mission, int arc, int visit) => Quantile(
-        arc,
-        (Math.Sqrt(correlation) * Score(mission, WholeMission, 0))
-            + (Math.Sqrt(1 - correlation) * Score(mission, arc, visit)));
+    public double Draw(int mission, int arc, int visit) =>
+        Quantile(arc, Blend(Score(mission, Shared, 0), Score(mission, arc, visit)));
 
-    /// <summary>The energy of one calibration drive, which is independent of all others and of the missions.</summary>
-    public double Measure(int arc, int sample) => Quantile(arc, Score(Calibration, arc, sample));
+    /// <summary>The energy of one sample of a survey, which shares its luck only with the rest of its run.</summary>
+    public double Measure(int arc, int sample, int? run)
+    {
+        var own = Score(Surveying, arc, sample);
+        return Quantile(arc, run is null ? own : Blend(Score(Surveying, Shared, run.Value), own));
+    }
 
     private static double TrapezoidQuantile(Trapezoid shape, double probability)
     {
-        var (rise, top, fall) = ((shape.B - shape.A) / 2, shape.C - shape.B, (shape.D - shape.C) / 2);
+        var rise = (shape.B - shape.A) / 2;
+        var top = shape.C - shape.B;
+        var fall = (shape.D - shape.C) / 2;
         var area = probability * (rise + top + fall);
         return area < rise ? shape.A + (2 * Math.Sqrt(area * rise))
             : area <= rise + top ? shape.B + (area - rise)
             : shape.D - (2 * Math.Sqrt(Math.Max(0, rise + top + fall - area) * fall));
     }
 
-    // The finaliser of SplitMix64.
+    // This is the finaliser of SplitMix64.
     private static ulong Mix(ulong state, int value)
     {
         var bits = state + (uint)value + 0x9E3779B97F4A7C15;
@@ -66,6 +70,9 @@ internal sealed class TrueEnergies(Roadmap roadmap, Truth truth, double correlat
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
     }
+
+    private double Blend(double shared, double own) =>
+        (Math.Sqrt(correlation) * shared) + (Math.Sqrt(1 - correlation) * own);
 
     private double Score(int mission, int arc, int index) =>
         Normal.InvCDF(0, 1, ((Mix(Mix(Mix(Mix(0, seed), mission), arc), index) >> 12) + 0.5) / (1UL << 52));
@@ -78,10 +85,14 @@ internal sealed class TrueEnergies(Roadmap roadmap, Truth truth, double correlat
             return TrapezoidQuantile(energy.Upper, Normal.CDF(0, 1, score));
         }
 
+        // The distribution starts at zero, or at the best case of an arc that recovers energy.
+        var least = Math.Min(0, energy.BestCase);
+        var worst = energy.WorstCase - least;
+
         // An arc that is likely free but may not be still gets a tail.
-        var median = Math.Max(Likely(energy), energy.WorstCase / Math.Pow(OddsOfWorstCase, HeaviestTail));
+        var median = Math.Max(Likely(energy) - least, worst / Math.Pow(OddsOfWorstCase, HeaviestTail));
         var odds = SpecialFunctions.Erfc(-score / Constants.Sqrt2) / SpecialFunctions.Erfc(score / Constants.Sqrt2);
-        return median == 0 ? 0
-            : Math.Min(Arc.MaxEnergy, median * Math.Pow(odds, Math.Log(energy.WorstCase / median, OddsOfWorstCase)));
+        return median == 0 ? least
+            : Math.Min(Arc.MaxEnergy, least + (median * Math.Pow(odds, Math.Log(worst / median, OddsOfWorstCase))));
     }
 }

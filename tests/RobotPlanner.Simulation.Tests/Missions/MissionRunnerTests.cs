@@ -19,23 +19,56 @@ public class MissionRunnerTests
     {
         var schedule = Schedule.Create(Shuttle(real), count: 8, seed: 1)!;
 
-        var tally = MissionRunner.Run(Shuttle(believed), schedule, new(Shuttle(real), Truth.Bounded, 0, 1), capacity);
+        var tally = MissionRunner.Run(Shuttle(believed), schedule, Exactly(Shuttle(real)), new(capacity));
 
         Assert.Equal(new MissionTally(completed, refused, stranded, stops, energy), tally);
     }
 
+    [Theory]
+    [InlineData(false, 0, 1, 0, 5)] // It passes the charger with 2 left, and runs dry on the last arc.
+    [InlineData(true, 1, 0, 1, 6)] // It notices on the first arc, and stops at the charger.
+    public void A_robot_that_plans_again_charges_when_its_battery_falls_too_fast(
+        bool plansAgain, int completed, int stranded, int stops, double energy)
+    {
+        static Roadmap Line(double energy) => new(
+            [.. Enumerable.Range(0, 5).Select(i => new Waypoint($"w{i}") { IsCharger = i == 2 })],
+            [.. Enumerable.Range(0, 4).Select(i => new Arc(i, i + 1, FuzzyEnergy.Crisp(energy)))]);
+        var schedule = Enumerable.Range(0, 1000).Select(seed => Schedule.Create(Line(1), count: 1, seed)!)
+            .First(found => found.Missions[0] == new Mission(0, 4));
+
+        var tally = MissionRunner.Run(Line(1), schedule, Exactly(Line(1.5)), new(5) { PlansAgain = plansAgain });
+
+        Assert.Equal(new MissionTally(completed, 0, stranded, stops, energy), tally);
+    }
+
     [Fact]
-    public void Within_the_bounds_no_robot_strands_and_a_sufficient_battery_completes_all()
+    public void Recovered_energy_is_stored_up_to_the_capacity()
+    {
+        // The first descent starts full and stores nothing. Each later one gives back 1 of the 3 that a climb takes.
+        var hill = Shuttle(0).WithArcs(
+            [new(0, 1, FuzzyEnergy.FromShape(Trapezoid.CreateSigned(-1))), new(1, 0, FuzzyEnergy.Crisp(3))]);
+
+        var tally = MissionRunner.Run(hill, Schedule.Create(hill, count: 8, seed: 1)!, Exactly(hill), new(100));
+
+        Assert.Equal(new MissionTally(8, 0, 0, 0, 9), tally);
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void Within_the_bounds_no_robot_strands_and_a_sufficient_battery_completes_all(bool hilly, bool plansAgain)
     {
         var stops = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var roadmap = RandomSite(seed);
+            var roadmap = hilly ? Hilly(RandomSite(seed)) : RandomSite(seed);
             if (Schedule.Create(roadmap, count: 50, seed) is { } schedule)
             {
                 var truth = new TrueEnergies(roadmap, Truth.Bounded, correlation: seed % 2, seed);
-                var enough = MissionRunner.Run(roadmap, schedule, truth, schedule.SufficientCapacity());
-                var small = MissionRunner.Run(roadmap, schedule, truth, 0.6 * schedule.SufficientCapacity());
+                var rules = new MissionRules(schedule.SufficientCapacity()) { PlansAgain = plansAgain };
+                var enough = MissionRunner.Run(roadmap, schedule, truth, rules);
+                var small = MissionRunner.Run(roadmap, schedule, truth, rules with { Capacity = 0.6 * rules.Capacity });
 
                 Assert.Equal(50, enough.Completed);
                 Assert.Equal((50, 0), (small.Completed + small.Refused, small.Stranded));
@@ -54,8 +87,8 @@ public class MissionRunnerTests
         var truth = new TrueEnergies(roadmap, Truth.HeavyTailed, correlation: 0.5, seed: 1);
 
         Assert.Equal(
-            MissionRunner.Run(MissionRunner.WithMargin(roadmap, 0), schedule, truth, 1e9),
-            MissionRunner.Run(MissionRunner.WithMargin(roadmap, 1), schedule, truth, 1e9));
+            MissionRunner.Run(MissionRunner.WithMargin(roadmap, 0), schedule, truth, new(1e9)),
+            MissionRunner.Run(MissionRunner.WithMargin(roadmap, 1), schedule, truth, new(1e9)));
     }
 
     [Fact]
@@ -65,6 +98,17 @@ public class MissionRunnerTests
 
         Assert.Equal(FuzzyEnergy.Crisp(5), MissionRunner.WithMargin(roadmap, 0.25).Arcs[0].Energy);
     }
+
+    private static TrueEnergies Exactly(Roadmap roadmap) => new(roadmap, Truth.Bounded, correlation: 0, seed: 1);
+
+    /// <summary>Puts each waypoint higher than the one before, so that arcs downhill recover energy.</summary>
+    private static Roadmap Hilly(Roadmap flat) => flat.WithArcs(
+    [
+        .. flat.Arcs.Select(arc => arc with
+        {
+            Energy = arc.Energy + FuzzyEnergy.FromShape(Trapezoid.CreateSigned(0.25 * (arc.To - arc.From))),
+        }),
+    ]);
 
     private static Roadmap Shuttle(double energy) => new(
         [new("dock") { IsCharger = true }, new("shelf")],

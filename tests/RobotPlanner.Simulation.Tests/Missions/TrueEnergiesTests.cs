@@ -46,6 +46,32 @@ public class TrueEnergiesTests
         Assert.Equal(0, Correlation.Spearman(first[1..], second[..^1]), 0.02);
     }
 
+    [Fact]
+    public void A_heavy_tailed_descent_recovers_energy_but_no_more_than_its_best_case()
+    {
+        var hill = Lane.WithArcs([new(0, 1, FuzzyEnergy.FromShape(Trapezoid.CreateSigned(-4, -3, 1)))]);
+
+        var draws = Draws(new TrueEnergies(hill, Truth.HeavyTailed, correlation: 0, seed: 1), arc: 0);
+
+        Assert.Equal(-3, draws.Median(), 0.03);
+        Assert.Equal(0.99, Share(draws, above: -4, upTo: 1), 0.002);
+    }
+
+    [Fact]
+    public void A_survey_in_runs_drives_each_arc_equally_often_and_a_run_shares_its_luck()
+    {
+        var truth = new TrueEnergies(Lane, Truth.HeavyTailed, correlation: 0.5, seed: 1);
+
+        var runs = Survey.InRuns(Lane, truth, samples: 5000, seed: 1).GroupBy(row => row.Run)
+            .Select(run => run.OrderBy(row => row.Arc).ToArray()).ToArray();
+
+        Assert.All(runs, run => Assert.Equal([0, 1], run.Select(row => row.Arc)));
+        Assert.Equal(
+            6 / Math.PI * Math.Asin(0.25),
+            Correlation.Spearman(runs.Select(run => run[0].Energy), runs.Select(run => run[1].Energy)),
+            0.04);
+    }
+
     private static double[] Draws(TrueEnergies truth, int arc) =>
         [.. Enumerable.Range(0, 50_000).Select(mission => truth.Draw(mission, arc, visit: 0))];
 
