@@ -49,12 +49,13 @@ internal sealed class WorldExport
 
         var result = GazeboWorld.Build(roadmap, waypoint, walls, source);
         var world = Inputs.Require(result, terminal);
-        AtomicFile.WriteText(target, world.Write);
+        var backup = AtomicFile.WriteTextWithBackup(target, world.Write);
         var (lanes, boxes) = (Phrases.Count(world.Lanes, "lane"), Phrases.Count(world.Walls, "wall"));
         return new Written(
             target,
             $"{lanes}, {boxes} and a robot at {Fault.Quote(waypoint.Id)}",
             new JsonObject { ["lanes"] = world.Lanes, ["walls"] = world.Walls, ["start"] = waypoint.Id },
-            result.Warnings);
+            result.Warnings)
+        { Backup = backup };
     }
 }

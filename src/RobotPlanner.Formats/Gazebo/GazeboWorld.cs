@@ -1,6 +1,5 @@
 using System.Xml;
 using System.Xml.Linq;
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Occupancy;
 
@@ -25,7 +24,8 @@ internal sealed class GazeboWorld
     private GazeboWorld(Roadmap roadmap, Waypoint start, OccupancyMap? map, FaultList faults)
     {
         using var template = typeof(GazeboWorld).Assembly.GetManifestResourceStream("EmptyWorld.sdf")!;
-        (document, this.faults) = (XDocument.Load(template), faults);
+        document = XDocument.Load(template);
+        this.faults = faults;
         var world = document.Root!.Element("world")!;
         var standing = start.Position.GetValueOrDefault() with { Z = 0 };
         world.Element("model")!.SetElementValue("pose", Shapes.Pose(standing, start.Yaw ?? 0));
@@ -81,6 +81,29 @@ internal sealed class GazeboWorld
         return floor.Model;
     }
 
+    /// <summary>A value that is equal for the arcs that follow one line, in either direction.</summary>
+    private static Arc LaneOf(Arc arc)
+    {
+        var line = new Arc(arc.From, arc.To, default) { Shape = arc.Shape };
+        return arc.From <= arc.To ? line : line.WayBack();
+    }
+
+    /// <summary>Paints a stroke along each segment, and says whether any is long enough to be seen.</summary>
+    private static bool AddLine(Shapes paint, ArcGeometry line, string colour)
+    {
+        var before = paint.Count;
+        foreach (var (from, to) in line.Points.Zip(line.Points.Skip(1)))
+        {
+            if (from.PlanDistanceTo(to) is > Paint and var length)
+            {
+                var yaw = Math.Atan2(to.Y - from.Y, to.X - from.X);
+                paint.AddBox(from.Towards(to, 0.5) with { Z = Paint }, yaw, (length, LaneWidth, Paint), colour);
+            }
+        }
+
+        return paint.Count > before;
+    }
+
     /// <summary>Two strokes that meet at a tip.</summary>
     private static void AddArrow(Shapes paint, Position tip, double yaw, string colour)
     {
@@ -98,24 +121,20 @@ internal sealed class GazeboWorld
         var paint = new Shapes("markings");
         var lanes = roadmap.Arcs
             .Where(arc => isShown(roadmap.Waypoints[arc.From]) && isShown(roadmap.Waypoints[arc.To]))
-            .GroupBy(arc => (Math.Min(arc.From, arc.To), Math.Max(arc.From, arc.To)));
+            .GroupBy(LaneOf);
         foreach (var lane in lanes)
         {
             var open = lane.Where(arc => !arc.IsClosed).DistinctBy(arc => arc.From).ToList();
             var arc = open.FirstOrDefault(lane.First());
-            var (from, to) = (roadmap.Waypoints[arc.From].Position!.Value, roadmap.Waypoints[arc.To].Position!.Value);
-            if (Geometry.PlanDistance(from, to) is > Geometry.SamePlace and var length)
+            var line = arc.GeometryBetween(roadmap.Waypoints[arc.From], roadmap.Waypoints[arc.To])!;
+            var colour = open.Count == 0 ? "0.85 0.1 0.1" : "0.95 0.8 0.1";
+            if (AddLine(paint, line, colour))
             {
-                var middle = Geometry.Between(from, to, 0.5) with { Z = Paint };
-                var yaw = Math.Atan2(to.Y - from.Y, to.X - from.X);
-                var colour = open.Count == 0 ? "0.85 0.1 0.1" : "0.95 0.8 0.1";
-                paint.AddBox(middle, yaw, (length, LaneWidth, Paint), colour);
+                Lanes++;
                 if (open.Count == 1)
                 {
-                    AddArrow(paint, middle, yaw, colour);
+                    AddArrow(paint, line.At(0.5) with { Z = Paint }, line.HeadingAt(0.5) ?? 0, colour);
                 }
-
-                Lanes++;
             }
         }
 
@@ -171,7 +190,7 @@ internal sealed class GazeboWorld
         }
 
         var heights = shown.Select(waypoint => waypoint.Position.GetValueOrDefault().Z).ToList();
-        if (heights.Max() - heights.Min() is > Geometry.SamePlace and var rise)
+        if (heights.Max() - heights.Min() is > Paint and var rise)
         {
             faults.Warn(default, FormattableString.Invariant(
                 $"the world is flat, though the waypoints' heights differ by {rise:0.###} m"));

@@ -101,6 +101,25 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
     }
 
     [Fact]
+    public void A_curved_lane_is_painted_along_its_shape_and_apart_from_a_straight_one_between_the_same_ends()
+    {
+        var result = Build(
+            Parse("""
+                version: 2
+                waypoints: {a: {x: 0, y: 0}, b: {x: 4, y: 0}}
+                arcs:
+                  - {from: a, to: b, two_way: true, energy: 1, shape: [[0, 6], [4, 6]]}
+                  - {from: a, to: b, two_way: true, energy: 1}
+                """),
+            null);
+
+        Assert.Equal(2, result.Value!.Lanes);
+        Assert.Equal(
+            ["0 3 0.002 0 0 1.570796", "2 6 0.002 0 0 0", "4 3 0.002 0 0 -1.570796", "2 0 0.002 0 0 0"],
+            Document(result).XPathSelectElements("//model[@name='markings']//pose").SkipLast(2).Select(at => at.Value));
+    }
+
+    [Fact]
     public void A_ramp_is_laid_flat_with_a_warning() =>
         Assert.Contains(
             "flat, though the waypoints' heights differ by 0.6 m", Build(Warehouse, null).Warnings.Single().Message);
@@ -122,6 +141,7 @@ public class GazeboWorldTests(SdfValidator validator) : IClassFixture<SdfValidat
             Assert.Equal(Number("plugin/wheel_radius"), Number($"{wheel}/collision//radius"));
         }
 
+        Assert.NotNull(robot.XPathSelectElement("plugin[@name='ignition::gazebo::systems::OdometryPublisher']"));
         var launch = File.ReadAllText(TestFiles.InRepository("launch/gazebo.launch.py"));
         Assert.Contains($"'{Value("plugin/topic")}@geometry_msgs/msg/Twist]", launch);
         Assert.Contains($"'{Value("plugin/odom_topic")}@nav_msgs/msg/Odometry[", launch);
