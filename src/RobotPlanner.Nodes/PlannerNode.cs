@@ -3,7 +3,9 @@ using RobotPlanner.Core.Solvers;
 using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Nodes.Reporting;
+using RobotPlanner.Nodes.Sensing;
 using RobotPlanner.Nodes.Serving;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
@@ -38,6 +40,8 @@ internal sealed class PlannerNode : IDisposable
             // Until the guard on the roadmap's folder stands, no remote value may pass for the operator's.
             node.Parameters.OnSet = _ => "the node is still starting";
             var parameters = new PlannerParameters(node.Parameters, setup);
+            var requests = Sense(parameters);
+            var goTo = GoToSettings.Declare(node, setup.OffersGoTo);
             node.Parameters.WarnOfUndeclared();
             var path = PathParameters.ExpandHome(parameters.Roadmap.Value);
             reloader = Own(new RoadmapReloader(path, parameters.Map, TimeProvider.System, node.Logger.Warn)
@@ -45,7 +49,8 @@ internal sealed class PlannerNode : IDisposable
                 ReadRoadmap = setup.Read,
             });
             Live = Own(Load(parameters));
-            Serve(parameters);
+            Context = CreateContext(parameters, requests);
+            Serve(parameters, goTo);
             Follow(parameters);
         }
         catch
@@ -60,6 +65,9 @@ internal sealed class PlannerNode : IDisposable
 
     /// <summary>What the node answers from.</summary>
     public LivePlanner Live { get; }
+
+    /// <summary>The limits, the reader of requests and the statistics that all its services share.</summary>
+    public ServiceContext Context { get; }
 
     /// <summary>Serves another file from the first one's folder, or says why not. It waits for the reading.</summary>
     public string? Switch(string roadmap) => reloader.Switch(Live, PathParameters.ExpandHome(roadmap));
@@ -91,6 +99,16 @@ internal sealed class PlannerNode : IDisposable
         try
         {
             var state = parameters.StateFile.Length > 0 ? StateFile.Open(parameters.StateFile) : null;
+            if (state?.Restored.FindGainingCycle(roadmap) is { } cycle)
+            {
+                throw new RosException($"{parameters.StateFile}: with the prices that it keeps, {cycle}");
+            }
+
+            if (state is not null)
+            {
+                node.Logger.Info($"Keeping closures and prices in {parameters.StateFile}");
+            }
+
             var options = new PlannerOptions { SnapDistance = parameters.SnapDistance.Value, Obstacles = files.Walls };
             return new LivePlanner(reloader.Source, new Planner(roadmap, options), state, Tables(parameters));
         }
@@ -100,31 +118,54 @@ internal sealed class PlannerNode : IDisposable
         }
     }
 
-    private void Serve(PlannerParameters parameters)
+    private RequestReader Sense(PlannerParameters parameters)
+    {
+        var transforms = Own(new TransformListener(node));
+        return new()
+        {
+            Defaults = parameters.Defaults,
+            Express = (pose, frame) => transforms.Express(pose, frame, parameters.TransformTimeout),
+            BaseFrame = parameters.BaseFrame,
+            Battery = BatteryTopic.Subscribe(node),
+        };
+    }
+
+    private ServiceContext CreateContext(PlannerParameters parameters, RequestReader requests)
     {
         var failures = new ThrottledLog(node.Logger, LogLevel.Error);
         void Fail(Exception failure) => failures.Write($"Internal error: {failure}");
 
-        var context = new ServiceContext
+        return new()
         {
             Limits = parameters.Limits,
-            PathResolution = () => parameters.PathResolution.Value,
+            Requests = requests,
+            IsReadOnly = parameters.IsReadOnly,
             Stamp = node.Clock.Stamp,
             Planned = Own(new RouteTopics(node, Live, Fail)).Publish,
             Refused = new ThrottledLog(node.Logger, LogLevel.Warn).Write,
             Failed = Fail,
         };
-        var planning = Own(new PlanningServices(Live, context));
-        var editing = Own(new EditingServices(Live, reloader, context));
-        Own(new HealthTopics(node, Live, context.Statistics));
-        Offer<PlanRequestMsg, PlanResponseMsg>("~/plan", planning.Plan);
-        Offer<GetPlanRequestMsg, GetPlanResponseMsg>("~/get_plan", planning.GetPlan);
-        Offer<CostMatrixRequestMsg, CostMatrixResponseMsg>("~/cost_matrix", planning.CostMatrix);
-        Offer<UpdateArcsRequestMsg, UpdateArcsResponseMsg>("~/update_arcs", editing.UpdateArcs);
-        Offer<TriggerRequestMsg, TriggerResponseMsg>("~/reload", (_, send) => editing.Reload(send));
+    }
+
+    private void Serve(PlannerParameters parameters, GoToSettings? goTo)
+    {
+        var planning = Own(new PlanningServices(Live, Context));
+        var editing = Own(new EditingServices(Live, reloader, Context));
+        Own(new HealthTopics(node, Live, Context.Statistics));
+        OfferQuery<PlanRouteRequestMsg, PlanRouteResponseMsg>("~/plan_route", planning.PlanRoute);
+        OfferQuery<PlanRequestMsg, PlanResponseMsg>("~/plan", planning.Plan);
+        OfferQuery<GetPlanRequestMsg, GetPlanResponseMsg>("~/get_plan", planning.GetPlan);
+        OfferQuery<CostMatrixRequestMsg, CostMatrixResponseMsg>("~/cost_matrix", planning.CostMatrix);
+        Offer<UpdateArcsRequestMsg, UpdateArcsResponseMsg>(
+            "~/update_arcs", (request, responder) => editing.UpdateArcs(request, responder.Send));
+        Offer<TriggerRequestMsg, TriggerResponseMsg>("~/reload", (_, responder) => editing.Reload(responder.Send));
+        if (goTo is not null)
+        {
+            Own(new GoToServer(node, goTo, Live, planning, Context.Requests));
+        }
 
         // The node's own thread must not wait for a file to be read: it also serves parameters and the clock.
-        var watching = Own(new WorkQueue("watch", 1, 1, Fail));
+        var watching = Own(new WorkQueue("watch", 1, 1, Context.Failed));
         Own(node.CreateWallTimer(WatchPeriod, () =>
         {
             if (parameters.Watch.Value)
@@ -140,15 +181,23 @@ internal sealed class PlannerNode : IDisposable
         parameters.SnapDistance.Changed += Live.UseSnapDistance;
         parameters.Solver.Changed += _ => Live.UseTables(Tables(parameters));
         parameters.TableMemoryLimit.Changed += _ => Live.UseTables(Tables(parameters));
-        node.Parameters.OnSet = values =>
-            values.GetValueOrDefault(parameters.Roadmap.Name) is string path ? Switch(path) : null;
+        node.Parameters.OnSetAsync = values => values.GetValueOrDefault(parameters.Roadmap.Name) is string path
+            ? Task.Run(() => Switch(path))
+            : Task.FromResult<string?>(null);
+        node.Parameters.OnSet = null;
     }
 
-    private void Offer<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
+    /// <summary>Answers once the client can hear, so that no route waits to be sent while an arc closes.</summary>
+    private void OfferQuery<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
         where TRequest : class, IRosMessage<TRequest>
         where TResponse : class, IRosMessage<TResponse> =>
-        Own(node.CreateDirectService<TRequest, TResponse>(
-            name, (request, responder) => handler(request, responder.Send), RequestLimits.MaxBytes));
+        Offer<TRequest, TResponse>(
+            name, (request, responder) => responder.WhenHeard(() => handler(request, responder.Send)));
+
+    private void Offer<TRequest, TResponse>(string name, Action<TRequest, Responder<TResponse>> handler)
+        where TRequest : class, IRosMessage<TRequest>
+        where TResponse : class, IRosMessage<TResponse> =>
+        Own(node.CreateDirectService(name, handler, RequestLimits.MaxBytes));
 
     private T Own<T>(T part)
         where T : IDisposable

@@ -1,4 +1,6 @@
+using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
+using RobotPlanner.Core.Risk;
 using RobotPlanner.Core.Solvers;
 using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
@@ -11,6 +13,9 @@ namespace RobotPlanner.Nodes;
 internal sealed class PlannerParameters
 {
     private const int MaxMetres = 1_000_000;
+
+    // They stand in the order of their codes.
+    private static readonly string[] Objectives = ["expected", "worst_case", "time"];
 
     /// <exception cref="RosException">A value given at start-up is not valid.</exception>
     public PlannerParameters(NodeParameters parameters, PlannerSetup setup)
@@ -54,12 +59,11 @@ internal sealed class PlannerParameters
             Minimum = 0,
             Maximum = MaxMetres,
         });
-        PathResolution = parameters.Declare("path_resolution", 0.1, new()
-        {
-            Description = "The most metres between the poses of a path; 0 for waypoints only.",
-            Minimum = 0,
-            Maximum = MaxMetres,
-        });
+        Defaults = DeclareDefaults(parameters);
+        BaseFrame = parameters.Fixed("base_frame", "base_link", "The robot's own frame.");
+        TransformTimeout = TimeSpan.FromSeconds(
+            parameters.Fixed("transform_timeout", 1, 0.001, 1e6, "The age in seconds at which a transform is stale."));
+        IsReadOnly = parameters.DeclareReadOnly();
 
         var standard = new RequestLimits();
         Limits = new RequestLimits
@@ -96,7 +100,49 @@ internal sealed class PlannerParameters
 
     public Parameter<double> SnapDistance { get; }
 
-    public Parameter<double> PathResolution { get; }
+    /// <summary>Gives the present values of the parameters that complete a request.</summary>
+    public Func<RequestDefaults> Defaults { get; }
+
+    public string BaseFrame { get; }
+
+    public TimeSpan TransformTimeout { get; }
+
+    public bool IsReadOnly { get; }
 
     public RequestLimits Limits { get; }
+
+    private static Func<RequestDefaults> DeclareDefaults(NodeParameters parameters)
+    {
+        Parameter<double> Number(string name, double usual, double most, string description) =>
+            parameters.Declare(name, usual, new() { Description = description, Minimum = 0, Maximum = most });
+        Parameter<string> Name(string name, string description) =>
+            parameters.Declare(name, "", new() { Description = description });
+
+        var objective = parameters.Declare("objective", Objectives[0], new()
+        {
+            Description = "What to minimise.",
+            Constraints = string.Join(", ", Objectives),
+            Validate = name => Objectives.Contains(name) ? null : $"expected one of {string.Join(", ", Objectives)}",
+        });
+        var risk = Number("risk", 0, RiskBound.MostRisk, "The chance that a leg may overrun; 0 for the worst case.");
+        var profile = Name("profile", "One of the roadmap's profiles. Empty for none.");
+        var resolution =
+            Number("path_resolution", 0.1, MaxMetres, "The most metres between the poses of a path; 0 for corners.");
+        var radius = Number("corner_radius", 0, MaxMetres, "The radius to which corners are rounded; 0 for sharp.");
+        var startFloor = Name("start_floor", "The floor of start poses and of the robot. Empty to tell it by height.");
+        var goalFloor = Name("goal_floor", "The floor of goal poses. Empty to tell it by height.");
+        var trustsZ = parameters.Declare(
+            "trust_z", false, new() { Description = "Tell a pose's floor by its height even where that is about 0." });
+        return () => new()
+        {
+            Objective = (Objective)Array.IndexOf(Objectives, objective.Value),
+            Risk = risk.Value,
+            Profile = profile.Value,
+            PathResolution = resolution.Value,
+            CornerRadius = radius.Value,
+            StartFloor = startFloor.Value,
+            GoalFloor = goalFloor.Value,
+            TrustsZ = trustsZ.Value,
+        };
+    }
 }

@@ -9,6 +9,9 @@ internal sealed record PlannerSetup
     /// <summary>The default of the <c>roadmap</c> parameter.</summary>
     public string Roadmap { get; init; } = "";
 
+    /// <summary>The default of the <c>go_to</c> parameter: whether the action that drives Nav2 is offered.</summary>
+    public bool OffersGoTo { get; init; }
+
     /// <summary>Reads a roadmap file, at start-up and at each reload.</summary>
     public Func<string, ReadResult<Roadmap>> Read { get; init; } = path => RoadmapFile.Load(path);
 }

@@ -1,3 +1,4 @@
+using RobotPlanner.Formats;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using static RobotPlanner.Nodes.Tests.ServiceBench;
@@ -131,6 +132,7 @@ public sealed class PlannerNodeTests : IDisposable
         var map = folder.Write(
             "walls.yaml",
             "{image: walls.pgm, resolution: 1, origin: [0, 0, 0], negate: 0, occupied_thresh: 0.65, free_thresh: 0.2}");
+        File.WriteAllText(path, Square.Text.Replace("- {from: a, to: c", "# {from: a, to: c"));
         var request = new PlanRequestMsg { StartPose = At(3.5, 2.5), GoalId = "b" };
         using RunningPlanner blind = Start("snap_distance:=3.0"), sighted = Start("snap_distance:=3.0", $"map:={map}");
 
@@ -155,6 +157,84 @@ public sealed class PlannerNodeTests : IDisposable
 
         Assert.Equal(await Values(plain), await Values(configured));
         Assert.All(names.Except(["use_sim_time"]), name => Assert.Contains($" {name}: ", File.ReadAllText(file)));
+    }
+
+    [Fact]
+    public async Task Given_a_battery_topic_budgets_come_from_it_and_are_refused_until_it_is_heard()
+    {
+        using var planner = Start("battery_topic:=battery", "battery_timeout:=3600");
+        Task<PlanRouteResponseMsg> Route(bool ignore = false) =>
+            planner.Call<PlanRouteRequestMsg, PlanRouteResponseMsg>(
+                "plan_route", new() { StartId = "a", GoalId = "c", IgnoreBattery = ignore });
+        Assert.Equal(PlanRouteResponseMsg.NO_BATTERY, (await Route()).Status);
+        Assert.Contains("'battery'", (await planner.Plan(new() { StartId = "a", GoalId = "c" })).Message);
+        Assert.Equal(PlanRouteResponseMsg.OK, (await Route(ignore: true)).Status);
+
+        var batteries = planner.Client.CreatePublisher<BatteryStateMsg>("battery");
+        while ((await Route()).Status == PlanRouteResponseMsg.NO_BATTERY)
+        {
+            batteries.Publish(new() { Voltage = 8, Charge = 0.25f, Capacity = 1 });
+        }
+
+        Assert.Equal(2, (await Route()).EnergyAvailable);
+        Assert.Equal(["b"], (await planner.Plan(new() { StartId = "a", GoalId = "c" })).Route.ChargingStops);
+        Assert.Empty((await planner.Plan(new() { StartId = "a", GoalId = "c", Budget = 9 })).Route.ChargingStops);
+
+        // A bare path could not tell of the stop.
+        var bare = new GetPlanRequestMsg { Start = At(0, 0), Goal = At(10, 10) };
+        Assert.Empty((await planner.Call<GetPlanRequestMsg, GetPlanResponseMsg>("get_plan", bare)).Plan.Poses);
+    }
+
+    [Fact]
+    public async Task A_read_only_node_plans_and_takes_no_change()
+    {
+        using var planner = Start("read_only:=true");
+
+        Assert.Contains("read_only", (await planner.Update(new() { Close = ["main"] })).Message);
+        Assert.Contains("read_only", (await planner.Reload()).Message);
+        Assert.False((await planner.Set("snap_distance", 4.0)).Successful);
+        Assert.Equal("a b c", await planner.Chain("a", "c"));
+        Assert.Equal(1ul, planner.Node.Live.Current.Revision);
+    }
+
+    [Fact]
+    public async Task The_nodes_thread_goes_on_while_a_roadmap_that_was_set_is_read()
+    {
+        using var reading = new ManualResetEventSlim();
+        using var finish = new ManualResetEventSlim();
+        var other = folder.Write("site/other.yaml", Square.Renamed);
+        var setup = new PlannerSetup
+        {
+            Read = file =>
+            {
+                if (file != path)
+                {
+                    reading.Set();
+                    Wait.For(finish);
+                }
+
+                return RoadmapFile.Load(file);
+            },
+        };
+        using var planner = new RunningPlanner(setup, $"roadmap:={path}");
+        var setting = planner.Set("roadmap", other);
+        Wait.For(reading);
+
+        await planner.Hear<DiagnosticArrayMsg>("diagnostics", qos: Qos.Default);
+
+        Assert.False(setting.IsCompleted);
+        finish.Set();
+        Assert.True((await setting).Successful);
+    }
+
+    [Fact]
+    public void A_tilde_stands_for_the_home_folder()
+    {
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+
+        using var planner = new RunningPlanner($"roadmap:='~/{Path.GetRelativePath(home, path)}'");
+
+        Assert.Equal(5, planner.Node.Live.Current.Roadmap.Waypoints.Length);
     }
 
     private static MarkerMsg RouteMarker(MarkerArrayMsg scene) => scene.Markers.Single(marker => marker.Ns == "route");

@@ -29,7 +29,7 @@ internal static class DemoCommand
             LocationText.Argument("FROM", "The start"),
             LocationText.Argument("TO", "The goal"),
         ];
-        var json = CommandLine.JsonOption();
+        var json = Outputs.JsonOption();
         var command = new Command("demo", "Ask the node for a route over DDS, on a sample warehouse by default");
         command.Add(json);
         foreach (var argument in trip)
@@ -65,7 +65,8 @@ internal static class DemoCommand
     private static async Task<PlanResult> AskAsync(
         string file, Roadmap roadmap, string from, string to, Terminal terminal)
     {
-        var request = DemoMessages.Request(LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap));
+        var (start, goal) = (LocationText.Parse(from, roadmap), LocationText.Parse(to, roadmap));
+        var request = DemoMessages.Request(start, goal);
         string[] apart =
         [
             "--ros-args", "-r", $"__ns:=/demo_{Guid.NewGuid():N}", "-r", "/diagnostics:=diagnostics",
@@ -81,8 +82,9 @@ internal static class DemoCommand
 
         try
         {
-            using var server =
-                Join("-p", $"roadmap:='{file.Replace("'", "''", StringComparison.Ordinal)}'", "-p", "watch:=false");
+            var quoted = $"'{file.Replace("'", "''", StringComparison.Ordinal)}'";
+            var trustsZ = (start.Pose?.Z ?? goal.Pose?.Z) is null ? "false" : "true";
+            using var server = Join("-p", $"roadmap:={quoted}", "-p", "watch:=false", "-p", $"trust_z:={trustsZ}");
             using var planner = new PlannerNode(server);
             using var caller = Join();
             var client =

@@ -1,7 +1,6 @@
-using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Cli.Running;
@@ -40,8 +39,7 @@ internal static class DemoMessages
         Position Outer(Index end, PoseStampedMsg given) =>
             path.Length > 0 ? path[end].Position : ToPose(given.Pose).Position;
         Position At(int waypoint) => roadmap.Waypoints[waypoint].Position ?? default;
-        Position Along(RouteStep step, double fraction) =>
-            Geometry.Between(At(roadmap.Arcs[step.Arc].From), At(roadmap.Arcs[step.Arc].To), fraction);
+        Position Along(RouteStep step, double fraction) => roadmap.Geometry(step.Arc)?.At(fraction) ?? default;
 
         var (start, finish) = (Outer(0, request.StartPose), Outer(^1, request.GoalPose));
         var (joined, left) =
@@ -52,10 +50,10 @@ internal static class DemoMessages
         {
             Waypoints = [.. waypoints],
             Steps = [.. steps],
-            Entry = request.StartId.Length > 0 ? null : new Connector(start, joined, ToEnergy(route.EntryEnergy)),
-            Exit = request.GoalId.Length > 0 ? null : new Connector(left, finish, ToEnergy(route.ExitEnergy)),
-            Energy = ToEnergy(route.Energy),
-            LegEnergies = [.. route.LegEnergies.Select(ToEnergy)],
+            Entry = request.StartId.Length > 0 ? null : new Connector(start, joined, route.EntryEnergy.ToEnergy()),
+            Exit = request.GoalId.Length > 0 ? null : new Connector(left, finish, route.ExitEnergy.ToEnergy()),
+            Energy = route.Energy.ToEnergy(),
+            LegEnergies = [.. route.LegEnergies.Select(Energies.ToEnergy)],
             Path = [.. path],
         });
     }
@@ -65,7 +63,7 @@ internal static class DemoMessages
     private static RouteStep Step(RouteMsg route, int i, Roadmap roadmap)
     {
         // Parallel arcs can share a name, and then differ in energy.
-        var energy = ToEnergy(route.ArcEnergies[i]);
+        var energy = route.ArcEnergies[i].ToEnergy();
         var (enter, leave) = (i == 0 ? route.StartFraction : 0, i == route.Arcs.Length - 1 ? route.EndFraction : 1);
         var arc = roadmap.FindArcs(route.Arcs[i])
             .Where(arc => roadmap.Arcs[arc].IsDrivable && roadmap.ArcEnds(arc) == route.ArcEnds[i])
@@ -80,10 +78,5 @@ internal static class DemoMessages
         Pose = new() { Position = new() { X = pose.X, Y = pose.Y, Z = pose.Z ?? 0 }, Orientation = new() { W = 0 } },
     };
 
-    private static PathPose ToPose(PoseMsg pose) => new(
-        new Position(pose.Position.X, pose.Position.Y, pose.Position.Z),
-        2 * Math.Atan2(pose.Orientation.Z, pose.Orientation.W));
-
-    private static FuzzyEnergy ToEnergy(FuzzyEnergyMsg energy) =>
-        new(Trapezoid.Create(energy.Lower), Trapezoid.Create(energy.Upper));
+    private static PathPose ToPose(PoseMsg pose) => new(pose.Position.ToPosition(), pose.ToPlanar().Yaw);
 }

@@ -1,7 +1,7 @@
 namespace RobotPlanner.Nodes.Common;
 
-/// <summary>A request cannot be put to the planner, because the robot's pose or charge is not known.</summary>
-/// <param name="status">The status code of <c>PlanRoute.srv</c>.</param>
+/// <summary>A request or an order cannot be carried out, for a cause that the caller should be told.</summary>
+/// <param name="status">The status code of <c>PlanRoute.srv</c> or <c>GoTo.action</c>.</param>
 /// <param name="message">The cause, for people.</param>
 internal sealed class RefusedException(byte status, string message) : Exception(message)
 {

@@ -1,4 +1,3 @@
-using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -13,8 +12,12 @@ internal sealed class BuiltInDrive
     private readonly Action<PlanarPose, Velocity, TimeSpan> moved;
     private TimeSpan? time;
 
-    private BuiltInDrive(PlanarPose start, RobotBattery battery, Action<PlanarPose, Velocity, TimeSpan> moved) =>
-        (robot, this.battery, this.moved) = (new(start), battery, moved);
+    private BuiltInDrive(PlanarPose start, RobotBattery battery, Action<PlanarPose, Velocity, TimeSpan> moved)
+    {
+        robot = new(start);
+        this.battery = battery;
+        this.moved = moved;
+    }
 
     /// <summary>Runs until the node is disposed, and tells of each step's pose, motion and time.</summary>
     public static void Start(
@@ -27,20 +30,18 @@ internal sealed class BuiltInDrive
             node.CreateTimer(Pacer.UsualStep, () => drive.StepTo(node.Clock.Now));
         }
 
-        node.CreateSubscription<TwistMsg>(
-            "cmd_vel",
-            command =>
-            {
-                drive.robot.Command(command.ToVelocity());
-                afterCommand?.Invoke();
-            },
-            Qos.SensorData with { Depth = 1 });
+        parameters.Commands.Subscribe(command =>
+        {
+            drive.robot.Command(command);
+            afterCommand?.Invoke();
+        });
     }
 
     /// <summary>Starts the clock, and returns what to do when a command has come.</summary>
     private Action KeepTime(RosNode node, double scale)
     {
-        var (pacer, clock) = (new Pacer(scale, TimeProvider.System), node.CreatePublisher<ClockMsg>("/clock"));
+        var pacer = new Pacer(scale, TimeProvider.System);
+        var clock = node.CreatePublisher<ClockMsg>("/clock");
         node.CreateWallTimer(TimeSpan.FromMilliseconds(Math.Max(1, pacer.Period.TotalMilliseconds / 2)), Tick);
         return () =>
         {

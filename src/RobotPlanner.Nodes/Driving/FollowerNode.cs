@@ -17,12 +17,14 @@ internal sealed class FollowerNode : IDisposable
     private readonly RosNode node;
     private readonly FollowerSettings settings;
     private readonly TimeSpan timeout;
-    private readonly Publisher<TwistMsg> commands;
+    private readonly bool allowReversing;
+    private readonly Action<Velocity> command;
     private readonly ThrottledLog warnings;
     private readonly Freshness watch = new(TimeProvider.System);
-    private readonly FrameTree frames = new();
+    private readonly TransformListener transforms;
     private readonly Lock sending = new();
     private PathMsg path = new();
+    private string baseFrame = "";
     private PathFollower? follower;
     private bool isDriving;
     private int stopsLeft;
@@ -32,7 +34,8 @@ internal sealed class FollowerNode : IDisposable
     public FollowerNode(RosContext context)
     {
         node = context.CreateNode("path_follower");
-        var (given, usual) = (node.Parameters, new FollowerSettings());
+        var given = node.Parameters;
+        var usual = new FollowerSettings();
         settings = new()
         {
             MaxSpeed = given.Fixed("max_speed", usual.MaxSpeed, 0.05, 3, "Metres a second."),
@@ -46,12 +49,13 @@ internal sealed class FollowerNode : IDisposable
         };
         timeout = TimeSpan.FromSeconds(
             given.Fixed("odom_timeout", 0.5, 0.1, 60, "The seconds after which odometry is stale."));
+        allowReversing = given.Fixed("allow_reversing", true, "Drive backwards where the path's poses face that way.");
+        command = new CommandTopic(node).Advertise(() => baseFrame);
+        given.DeclareReadOnly();
         given.WarnOfUndeclared();
 
         warnings = new(node.Logger, LogLevel.Warn);
-        commands = node.CreatePublisher<TwistMsg>("cmd_vel");
-        node.CreateSubscription<TFMessageMsg>("/tf", frames.Hear, Qos.SensorData with { Depth = 100 });
-        node.CreateSubscription<TFMessageMsg>("/tf_static", frames.Hear, Qos.Latched with { Depth = 100 });
+        transforms = new(node);
         node.CreateSubscription<OdometryMsg>("odom", Steer, Qos.SensorData with { Depth = 1 });
         node.CreateSubscription<PathMsg>("path", Follow, new() { Depth = 1 });
         node.CreateWallTimer(WatchPeriod, Watch);
@@ -65,7 +69,7 @@ internal sealed class FollowerNode : IDisposable
             // The pauses let the stop arrive before its publisher is withdrawn.
             for (var i = 0; i < StopRepeats && !disposed && (isDriving || stopsLeft > 0); i++)
             {
-                commands.Publish(new());
+                command(default);
                 Thread.Sleep(WatchPeriod);
             }
 
@@ -85,14 +89,16 @@ internal sealed class FollowerNode : IDisposable
             return;
         }
 
-        (path, follower) = (next, null);
+        path = next;
+        follower = null;
         if (points.Count == 0)
         {
             Stop(evenIfStill: true);
         }
         else if (next.Poses.All(pose => pose.Pose.ToPlanar().IsValid))
         {
-            follower = new(points, Poses.Heading(next.Poses[^1].Pose.Orientation), settings);
+            var goalYaw = Poses.Heading(next.Poses[^1].Pose.Orientation);
+            follower = new(FollowerPaths.Read(next, allowReversing), goalYaw, settings);
         }
         else
         {
@@ -102,23 +108,16 @@ internal sealed class FollowerNode : IDisposable
 
     private void Steer(OdometryMsg odometry)
     {
-        var measured = odometry.Pose.Pose.ToPlanar();
-        if (!measured.IsValid)
+        baseFrame = odometry.ChildFrameId;
+        if (!odometry.Pose.Pose.ToPlanar().IsValid)
         {
             Stop("the odometry's pose is not finite or is out of range");
             return;
         }
 
         watch.Hear(odometry.Header.Stamp.ToTimeSpan(), node.Clock.Now);
-        if (follower is null || StopIfStale())
+        if (follower is null || StopIfStale() || Locate(odometry) is not { } pose)
         {
-            return;
-        }
-
-        var (from, to) = (odometry.Header.FrameId, path.Header.FrameId);
-        if (frames.Express(measured, from, to) is not { } pose)
-        {
-            Stop($"/tf has no transform from the path's frame '{to}' down to the odometry's '{from}'");
             return;
         }
 
@@ -135,6 +134,22 @@ internal sealed class FollowerNode : IDisposable
         else
         {
             Send(velocity, driving: true, repeats: 0);
+        }
+    }
+
+    /// <summary>The robot's pose in the path's frame, by the latest transforms. An unnamed frame matches any.</summary>
+    private PlanarPose? Locate(OdometryMsg odometry)
+    {
+        try
+        {
+            var frame = path.Header.FrameId.Length > 0 ? odometry.Header.FrameId : "";
+            var pose = new PoseStampedMsg { Header = new() { FrameId = frame }, Pose = odometry.Pose.Pose };
+            return transforms.Express(pose, path.Header.FrameId, TimeSpan.MaxValue).ToPlanar();
+        }
+        catch (TransformException missing)
+        {
+            Stop(missing.Message);
+            return null;
         }
     }
 
@@ -178,8 +193,9 @@ internal sealed class FollowerNode : IDisposable
         {
             if (!disposed)
             {
-                (isDriving, stopsLeft) = (driving, repeats);
-                commands.Publish(velocity.ToMessage());
+                isDriving = driving;
+                stopsLeft = repeats;
+                command(velocity);
             }
         }
     }

@@ -1,22 +1,24 @@
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
-using RobotPlanner.Nodes.Common;
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
 namespace RobotPlanner.Nodes.Driving;
 
-/// <summary>A simulated robot as a ROS node: a battery, a navigator and, unless Gazebo has the body, a drive.</summary>
+/// <summary>A simulated robot as a ROS node: a battery, a mission and, unless Gazebo has the body, a drive.</summary>
 internal sealed class RobotNode : IDisposable
 {
     private readonly RosNode node;
     private readonly RobotParameters parameters;
-    private readonly NavigatorTopics links;
-    private readonly Navigator navigator;
+    private readonly MissionTopics links;
+    private readonly Whereabouts place;
+    private readonly Mission mission;
+    private readonly SimulatedRobot robot;
     private readonly RobotTopics topics;
     private DateTime fileWritten;
-    private TimeSpan? time;
+    private TimeSpan time;
 
     /// <exception cref="RosException">A parameter or the roadmap is not valid.</exception>
     public RobotNode(RosContext context)
@@ -30,34 +32,31 @@ internal sealed class RobotNode : IDisposable
             throw new RosException($"{parameters.Roadmap}: {error}");
         }
 
-        var place = new Whereabouts(roadmap, start);
+        place = new(roadmap, start);
         topics = new(node, parameters, place);
         links = new(
             node,
             parameters.Planner,
-            () => new() { Stamp = TimeMsg.From(time.GetValueOrDefault()), FrameId = place.Roadmap.Settings.Frame });
-        navigator = new(place, parameters.Battery, links)
-        {
-            Robot = node.FullName,
-            KeepReserve = parameters.KeepReserve,
-        };
+            () => new() { Stamp = TimeMsg.From(time), FrameId = place.Roadmap.Settings.Frame });
+        mission = new(place, links, new() { Robot = node.FullName });
+        robot = new(place, parameters.Battery, mission);
 
         if (parameters.ExternalOdometry)
         {
-            node.CreateSubscription<OdometryMsg>("odom", Observe, Qos.SensorData);
+            ExternalDrive.Start(node, parameters, Observe);
         }
         else
         {
             BuiltInDrive.Start(node, parameters, place.Pose, Observe);
         }
 
-        node.CreateSubscription<RoadmapStatusMsg>(
-            $"{parameters.Planner}/status", status => navigator.Hear(status, Edited()), Qos.Latched);
+        node.CreateSubscription<RoadmapStatusMsg>($"{parameters.Planner}/status", Hear, Qos.Latched);
 
         // A Gazebo world has only the floor that the robot starts on.
         var usualFloor = parameters.ExternalOdometry ? start.Floor ?? "" : "";
         string GoalFloor() => parameters.GoalFloor.Value is { Length: > 0 } floor ? floor : usualFloor;
-        node.CreateSubscription<PoseStampedMsg>("goal_pose", goal => navigator.GoTo(goal, GoalFloor()));
+        node.CreateSubscription<PoseStampedMsg>("goal_pose", goal =>
+            mission.Start(new() { GoalPose = goal, GoalFloor = GoalFloor(), KeepReserve = parameters.KeepReserve }));
         node.Logger.Info($"At {start.Id}, ready for a goal, with {parameters.Planner} as its planner.");
     }
 
@@ -91,21 +90,20 @@ internal sealed class RobotNode : IDisposable
         }
     }
 
-    private void Observe(OdometryMsg odometry)
+    private void Hear(RoadmapStatusMsg status)
     {
-        if (odometry.Pose.Pose.ToPlanar() is { IsValid: true } pose)
+        if (Edited() is { } roadmap)
         {
-            var stamp = odometry.Header.Stamp.ToTimeSpan();
-            Observe(pose, odometry.Twist.Twist.ToVelocity(), stamp == TimeSpan.Zero ? node.Clock.Now : stamp);
+            place.Use(roadmap);
         }
+
+        mission.Hear(status);
     }
 
     private void Observe(PlanarPose pose, Velocity velocity, TimeSpan now)
     {
-        // Time runs backwards when a simulation is reset.
-        var seconds = Math.Max(0, (now - (time ?? now)).TotalSeconds);
         time = now;
-        navigator.Observe(pose, velocity, seconds);
-        topics.Publish(velocity, navigator.IsPluggedIn, now);
+        robot.Observe(pose, velocity, now);
+        topics.Publish(velocity, robot.IsPluggedIn, now);
     }
 }

@@ -27,6 +27,7 @@ internal sealed class RobotParameters
         {
             ChargeTime = given.Fixed("charge_time", 10, 0.001, 1e6, "The seconds from empty to full."),
             DrainsWorstCase = drain == "worst_case",
+            DrainFactor = given.Fixed("drain_factor", 1, 0, 100, "How many times that it costs."),
         };
 
         ExternalOdometry = given.Fixed(
@@ -41,6 +42,8 @@ internal sealed class RobotParameters
         OdomFrame =
             given.Fixed("odom_frame", prefix + "odom", "The odometry's frame, which coincides with the roadmap's.");
         BaseFrame = given.Fixed("base_frame", prefix + "base_link", "The robot's frame.");
+        Commands = new(node);
+        given.DeclareReadOnly();
         given.WarnOfUndeclared();
     }
 
@@ -65,4 +68,6 @@ internal sealed class RobotParameters
     public string OdomFrame { get; }
 
     public string BaseFrame { get; }
+
+    public CommandTopic Commands { get; }
 }

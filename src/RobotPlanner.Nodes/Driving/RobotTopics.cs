@@ -1,4 +1,5 @@
 using RobotPlanner.Nodes.Common;
+using RobotPlanner.Nodes.Sensing;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -22,7 +23,9 @@ internal sealed class RobotTopics(RosNode node, RobotParameters parameters, Wher
 
     public void Publish(Velocity velocity, bool isPluggedIn, TimeSpan now)
     {
-        var (stamp, map, odom) = (TimeMsg.From(now), place.Roadmap.Settings.Frame, parameters.OdomFrame);
+        var stamp = TimeMsg.From(now);
+        var map = place.Roadmap.Settings.Frame;
+        var odom = parameters.OdomFrame;
         var pose = Poses.ToMessage(place.Position, place.Pose.Yaw);
         var body = new TransformStampedMsg
         {
@@ -54,14 +57,7 @@ internal sealed class RobotTopics(RosNode node, RobotParameters parameters, Wher
     private BatteryStateMsg Battery(TimeMsg stamp, bool isPluggedIn)
     {
         var battery = parameters.Battery;
-        var ampereHours = place.Roadmap.Settings.Unit switch
-        {
-            "Wh" => 1 / Volts,
-            "kWh" => 1000 / Volts,
-            "J" => 1 / (3600 * Volts),
-            "kJ" => 1000 / (3600 * Volts),
-            _ => float.NaN,
-        };
+        var ampereHours = (float)(1 / BatteryGauge.PerAmpereHour(place.Roadmap.Settings.Unit, Volts) ?? double.NaN);
         return new()
         {
             Header = new() { Stamp = stamp, FrameId = parameters.BaseFrame },

@@ -13,14 +13,19 @@ internal sealed record ArcOverrides(OverrideList<bool> Closures, OverrideList<Fu
 {
     public static ArcOverrides None { get; } = new(OverrideList<bool>.Empty, OverrideList<FuzzyEnergy>.Empty);
 
+    /// <summary>Whether any price can be negative.</summary>
+    public bool RecoversEnergy => Prices.Entries.Any(entry => entry.Value?.BestCase < 0);
+
     /// <summary>The names that updates used and <paramref name="file"/> lacks.</summary>
     public ImmutableArray<string> Unmatched(Roadmap file) =>
         [.. Closures.Unmatched(file).Union(Prices.Unmatched(file))];
 
     /// <summary>The roadmap to plan on. Arcs keep their indices.</summary>
+    /// <exception cref="GainingCycleException">The prices make a cycle gain energy.</exception>
     public Roadmap ApplyTo(Roadmap file)
     {
-        var (closures, prices) = (Closures.Resolve(file), Prices.Resolve(file));
+        var closures = Closures.Resolve(file);
+        var prices = Prices.Resolve(file);
         if (closures.Count + prices.Count == 0)
         {
             return file;
@@ -52,12 +57,39 @@ internal sealed record ArcOverrides(OverrideList<bool> Closures, OverrideList<Fu
         // Reopening what the file has open only forgets the closure, so that a later "closed: true" there counts.
         var closedInFile = update.Reopen.ToLookup(name => file.FindArcs(name).Any(arc => file.Arcs[arc].IsClosed));
         var (closures, prices) = update.ResetAll ? None : this;
-        updated = new ArcOverrides(
+        var next = new ArcOverrides(
             closures.Without(update.Reset.Concat(closedInFile[false]), file)
                 .With(closedInFile[true].Select(name => (name, false)))
                 .With(update.Close.Select(name => (name, true))),
             prices.Without(update.Reset, file).With(update.Reprice));
+
+        // Closed arcs count towards a cycle, so only an update of prices can make one.
+        var changesPrices = update.Reprice.Count + update.Reset.Count > 0;
+        if (changesPrices && next.FindGainingCycle(file) is { } cycle)
+        {
+            return new(UpdateStatus.InvalidRequest, $"with these prices, {cycle}");
+        }
+
+        updated = next;
         return new UpdateResult(UpdateStatus.Ok);
+    }
+
+    /// <summary>Describes a cycle that would gain energy with these prices on a roadmap; null for none.</summary>
+    public string? FindGainingCycle(Roadmap file)
+    {
+        try
+        {
+            if (!Prices.Entries.IsEmpty && (file.RecoversEnergy || RecoversEnergy))
+            {
+                _ = ApplyTo(file);
+            }
+
+            return null;
+        }
+        catch (GainingCycleException cycle)
+        {
+            return cycle.Message;
+        }
     }
 
     private UpdateResult? FindFault(ArcUpdate update, Roadmap file)
@@ -90,7 +122,7 @@ internal sealed record ArcOverrides(OverrideList<bool> Closures, OverrideList<Fu
         {
             return file.TryFindWaypoint(name, out _)
                 ? "; that is a waypoint, and an arc is named by its id or as from->to"
-                : Spelling.Hint(name, file.Arcs.Select(arc => arc.Id).OfType<string>());
+                : Spelling.Hint(name, file.ArcNames);
         }
 
         // Only arcs at an end that is spelt right are offered, which spares naming every arc of a large roadmap.

@@ -4,7 +4,7 @@ using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Nodes.Live;
 
-/// <summary>One batch of changes to arcs, each named by its id or as <c>from-&gt;to</c>.</summary>
+/// <summary>One batch of changes to arcs, named by id, by group or as <c>from-&gt;to</c>.</summary>
 internal sealed record ArcUpdate
 {
     public IReadOnlyList<string> Close { get; init; } = [];
@@ -24,12 +24,12 @@ internal sealed record ArcUpdate
         double[] lower, double[] upper, out FuzzyEnergy energy, [NotNullWhen(false)] out string? error)
     {
         energy = default;
-        if (Trapezoid.TryCreate(lower.Length > 0 ? lower : upper, out var narrow, out error)
-            && Trapezoid.TryCreate(upper.Length > 0 ? upper : lower, out var wide, out error)
+        if (Trapezoid.TryCreate(lower.Length > 0 ? lower : upper, isSigned: true, out var narrow, out error)
+            && Trapezoid.TryCreate(upper.Length > 0 ? upper : lower, isSigned: true, out var wide, out error)
             && FuzzyEnergy.TryCreate(narrow, wide, out energy, out error)
-            && energy.WorstCase > Arc.MaxEnergy)
+            && Math.Max(energy.WorstCase, -energy.BestCase) > Arc.MaxEnergy)
         {
-            error = $"expected an energy of at most {Arc.MaxEnergy:G1}, found {energy.WorstCase}";
+            error = $"expected an energy of at most {Arc.MaxEnergy:G1} either way, found {energy.Upper}";
         }
 
         return error is null;

@@ -52,7 +52,7 @@ internal sealed class RoadmapReloader : IDisposable
     {
         lock (reading)
         {
-            return Serve(live, Read(name, watches));
+            return Serve(live, WithUpdates(live, name, Read(name, watches)));
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class RoadmapReloader : IDisposable
             if (!disposed && watches.Any(watch => watch.IsDue) && !watches.Any(watch => watch.IsBeingWritten)
                 && ReadOnce(name, watches) is { } files)
             {
-                Serve(live, files);
+                Serve(live, WithUpdates(live, name, files));
             }
         }
     }
@@ -80,7 +80,7 @@ internal sealed class RoadmapReloader : IDisposable
             }
 
             var otherWatches = Watch(other);
-            var files = Read(other, otherWatches);
+            var files = WithUpdates(live, other, Read(other, otherWatches));
             if (files.Roadmap is not null)
             {
                 name = other;
@@ -124,6 +124,12 @@ internal sealed class RoadmapReloader : IDisposable
         var files = RoadmapFiles.Read(path, ReadRoadmap(path), map);
         return changes.Any(watch => watch.HasChanged) && LinuxFiles.Status(path) is not { IsPipe: true } ? null : files;
     }
+
+    /// <summary>Turns a sound reading into a failure where the prices in force would make a cycle of it gain.</summary>
+    private RoadmapFiles WithUpdates(LivePlanner live, string roadmap, RoadmapFiles files) =>
+        files.Roadmap is { } read && live.Current.Overrides.FindGainingCycle(read) is { } cycle
+            ? Failure(roadmap, $"with the prices that updates have set, {cycle}; reset those first")
+            : files;
 
     private RoadmapFiles Failure(string roadmap, string cause) =>
         new(null, null, [new Fault(Severity.Error, folder.Locate(roadmap), 0, 0, cause)]);

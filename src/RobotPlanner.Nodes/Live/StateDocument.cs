@@ -8,7 +8,9 @@ namespace RobotPlanner.Nodes.Live;
 /// <summary>The JSON form of <see cref="ArcOverrides"/>: what a state file holds.</summary>
 internal sealed record StateDocument(int Version, StateDocument.Closure[] Closures, StateDocument.Price[] Prices)
 {
-    public const int CurrentVersion = 1;
+    // Version 2 allows negative prices. It is written only for those, so that earlier releases read any other file.
+    private const int FirstVersion = 1;
+    private const int LatestVersion = 2;
 
     // Strict: a missing, repeated or unknown member is damage, and must not read as "nothing is closed".
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Strict)
@@ -21,7 +23,7 @@ internal sealed record StateDocument(int Version, StateDocument.Closure[] Closur
     public static byte[] Write(ArcOverrides overrides)
     {
         var document = new StateDocument(
-            CurrentVersion,
+            overrides.RecoversEnergy ? LatestVersion : FirstVersion,
             [.. overrides.Closures.Entries.Select(entry => new Closure(entry.Arc, entry.Value))],
             [.. overrides.Prices.Entries.Select(entry => new Price(entry.Arc, Energy.Of(entry.Value)))]);
         return [.. JsonSerializer.SerializeToUtf8Bytes(document, Options), (byte)'\n'];
@@ -35,15 +37,21 @@ internal sealed record StateDocument(int Version, StateDocument.Closure[] Closur
             if (JsonSerializer.Deserialize<JsonElement>(text) is { ValueKind: JsonValueKind.Object } root
                 && root.TryGetProperty("version", out var version)
                 && version.ValueKind == JsonValueKind.Number
-                && version.GetDouble() > CurrentVersion)
+                && version.GetDouble() > LatestVersion)
             {
                 throw new InvalidDataException(
-                    $"the state file has version {version}, from a newer release; this one reads {CurrentVersion}");
+                    $"the state file has version {version}, from a newer release; this one reads 1 and 2");
             }
 
-            return JsonSerializer.Deserialize<StateDocument>(text, Options) is { Version: CurrentVersion } document
-                ? document.ToOverrides()
-                : throw Damaged($"expected version {CurrentVersion}");
+            if (JsonSerializer.Deserialize<StateDocument>(text, Options) is not { Version: >= FirstVersion } document)
+            {
+                throw Damaged("expected version 1 or 2");
+            }
+
+            var overrides = document.ToOverrides();
+            return document.Version == FirstVersion && overrides.RecoversEnergy
+                ? throw Damaged("a negative price needs version 2")
+                : overrides;
         }
         catch (JsonException failure)
         {

@@ -10,8 +10,12 @@ internal sealed class StateFile
     private readonly string path;
     private byte[]? onDisk;
 
-    private StateFile(string path, byte[]? onDisk, ArcOverrides restored) =>
-        (this.path, this.onDisk, Restored) = (path, onDisk, restored);
+    private StateFile(string path, byte[]? onDisk, ArcOverrides restored)
+    {
+        this.path = path;
+        this.onDisk = onDisk;
+        Restored = restored;
+    }
 
     /// <summary>What the file held when it was opened.</summary>
     public ArcOverrides Restored { get; }

@@ -23,7 +23,9 @@ internal sealed class HealthTopics : IDisposable
 
     public HealthTopics(RosNode node, LivePlanner live, RequestStatistics statistics)
     {
-        (this.node, this.live, this.statistics) = (node, live, statistics);
+        this.node = node;
+        this.live = live;
+        this.statistics = statistics;
         statuses = node.CreatePublisher<RoadmapStatusMsg>("~/status", Qos.Latched);
         diagnostics = node.CreatePublisher<DiagnosticArrayMsg>("/diagnostics");
         live.Observe(OnSwap);

@@ -17,6 +17,7 @@ internal sealed class MarkerScene
     /// <summary>The most labels. Each is a marker of its own, and RViz slows down with many.</summary>
     public const int MaxLabels = 300;
 
+    private const int MaxSegments = 4 * MaxItems;
     private const double ArrowLength = 0.35;
     private const double Lift = 0.05;
 
@@ -34,7 +35,8 @@ internal sealed class MarkerScene
     {
         if (roadmap != drawn)
         {
-            (drawn, backdrop) = (roadmap, DrawRoadmap(roadmap));
+            drawn = roadmap;
+            backdrop = DrawRoadmap(roadmap);
         }
 
         var corners = route is { Path.Length: > 1 } ? Sample(Corners(route), MaxItems) : [];
@@ -58,7 +60,7 @@ internal sealed class MarkerScene
     private static ColorRGBAMsg UncertaintyColour(Arc arc)
     {
         var (least, most) = (arc.Energy.Upper.A, arc.Energy.Upper.D);
-        var share = most > 0 ? (most - least) / most : 0;
+        var share = most > least ? Math.Min(1, (most - least) / Math.Max(most, -least)) : 0;
         var (from, to, t) = share < 0.5 ? (Blue, Yellow, 2 * share) : (Yellow, Orange, (2 * share) - 1);
         return Colour(double.Lerp(from.R, to.R, t), double.Lerp(from.G, to.G, t), double.Lerp(from.B, to.B, t));
     }
@@ -116,22 +118,37 @@ internal sealed class MarkerScene
     }
 
     /// <summary>The two barbs of an arrowhead, two thirds of the way along an arc.</summary>
-    private static Position[] Arrow(Position from, Position to)
+    private static Position[] Arrow(ArcGeometry line)
     {
-        var tip = new Position(
-            double.Lerp(from.X, to.X, 2.0 / 3), double.Lerp(from.Y, to.Y, 2.0 / 3), double.Lerp(from.Z, to.Z, 2.0 / 3));
-        var heading = Math.Atan2(to.Y - from.Y, to.X - from.X);
-        var length = Math.Min(ArrowLength, from.DistanceTo(to) / 4);
+        var tip = line.At(2.0 / 3);
+        var heading = line.HeadingAt(2.0 / 3) ?? 0;
+        var length = Math.Min(ArrowLength, line.Length / 4);
         Position Barb(double angle) =>
             tip with { X = tip.X - (length * Math.Cos(angle)), Y = tip.Y - (length * Math.Sin(angle)) };
         return [tip, Barb(heading + 0.5), tip, Barb(heading - 0.5)];
+    }
+
+    /// <summary>Both ends of each segment of some arcs. Curves are drawn coarser where there are too many.</summary>
+    private static List<(Position Point, int Arc)> SegmentEnds(Roadmap roadmap, List<int> arcs)
+    {
+        var mostPoints = 1 + (MaxSegments / Math.Max(1, arcs.Count));
+        var ends = new List<(Position, int)>();
+        foreach (var arc in arcs)
+        {
+            var points = Sample<Position>([.. roadmap.Geometry(arc)!.Points], mostPoints);
+            for (var i = 1; i < points.Count; i++)
+            {
+                ends.AddRange((points[i - 1], arc), (points[i], arc));
+            }
+        }
+
+        return ends;
     }
 
     private MarkerMsg[] DrawRoadmap(Roadmap roadmap)
     {
         var waypoints = roadmap.Waypoints;
         Position At(int waypoint) => waypoints[waypoint].Position!.Value;
-        Position[] Ends(int arc) => [At(roadmap.Arcs[arc].From), At(roadmap.Arcs[arc].To)];
         bool IsPlaced(int waypoint) => waypoints[waypoint].Position is not null;
         bool Shows(Arc arc, bool closed) => arc.IsClosed == closed && IsPlaced(arc.From) && IsPlaced(arc.To);
         List<int> Arcs(bool closed) =>
@@ -140,17 +157,19 @@ internal sealed class MarkerScene
         var placed = Enumerable.Range(0, waypoints.Length).Where(IsPlaced).ToList();
         var chargers = placed.FindAll(i => waypoints[i].IsCharger);
         var open = Arcs(closed: false);
-        var lanes = List("arcs", MarkerMsg.LINE_LIST, 0.06, White, open.SelectMany(Ends));
-        lanes.Colors = [.. open.SelectMany(arc => Enumerable.Repeat(UncertaintyColour(roadmap.Arcs[arc]), 2))];
-        var arrows = open.Where(arc => IsOneWay(roadmap, roadmap.Arcs[arc])).Select(Ends)
-            .SelectMany(ends => Arrow(ends[0], ends[1]));
+        var openEnds = SegmentEnds(roadmap, open);
+        var closedEnds = SegmentEnds(roadmap, Arcs(closed: true));
+        var lanes = List("arcs", MarkerMsg.LINE_LIST, 0.06, White, openEnds.Select(end => end.Point));
+        lanes.Colors = [.. openEnds.Select(end => UncertaintyColour(roadmap.Arcs[end.Arc]))];
+        var arrows =
+            open.Where(arc => IsOneWay(roadmap, roadmap.Arcs[arc])).SelectMany(arc => Arrow(roadmap.Geometry(arc)!));
         var labelled = Sample(placed.Count <= MaxLabels ? placed : chargers, MaxLabels);
         mostLabels = Math.Max(mostLabels, labelled.Count);
         return
         [
             lanes,
             List("one_way", MarkerMsg.LINE_LIST, 0.05, Grey, arrows),
-            List("closed_arcs", MarkerMsg.LINE_LIST, 0.12, Red, Arcs(closed: true).SelectMany(Ends).Select(Raise)),
+            List("closed_arcs", MarkerMsg.LINE_LIST, 0.12, Red, closedEnds.Select(end => Raise(end.Point))),
             List("waypoints", MarkerMsg.SPHERE_LIST, 0.25, Grey, Sample(placed, MaxItems).Select(At)),
             List("chargers", MarkerMsg.CUBE_LIST, 0.45, Green, Sample(chargers, MaxItems).Select(At)),
             .. labelled.Select((waypoint, id) => new MarkerMsg

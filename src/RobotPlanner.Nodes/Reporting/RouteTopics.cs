@@ -32,7 +32,8 @@ internal sealed class RouteTopics : IDisposable
 
     public RouteTopics(RosNode node, LivePlanner live, Action<Exception> onFailure)
     {
-        (this.live, logger) = (live, node.Logger);
+        this.live = live;
+        logger = node.Logger;
         routes = node.CreatePublisher<RouteMsg>("~/route", Qos.Latched);
         paths = node.CreatePublisher<PathMsg>("~/path", Qos.Latched);
         markers = node.CreatePublisher<MarkerArrayMsg>("~/markers", Qos.Latched);

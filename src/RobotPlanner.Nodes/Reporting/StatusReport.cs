@@ -1,5 +1,5 @@
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Live;
-using RobotPlanner.Nodes.Serving;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Reporting;
@@ -9,7 +9,9 @@ internal static class StatusReport
 {
     public static RoadmapStatusMsg Of(LiveSnapshot snapshot, TimeMsg stamp, TimeMsg started)
     {
-        var (roadmap, file, overrides) = (snapshot.Roadmap, snapshot.File, snapshot.Overrides);
+        var roadmap = snapshot.Roadmap;
+        var file = snapshot.File;
+        var overrides = snapshot.Overrides;
         var closed = Enumerable.Range(0, roadmap.Arcs.Length).Where(arc => roadmap.Arcs.ItemRef(arc).IsClosed).ToList();
         var reopened = overrides.Closures.Resolve(file).Keys
             .Where(arc => file.Arcs[arc].IsClosed && !roadmap.Arcs[arc].IsClosed);
@@ -28,7 +30,7 @@ internal static class StatusReport
             ClosedArcEnds = [.. closed.Select(roadmap.ArcEnds)],
             ReopenedArcs = [.. reopened.Order().Select(roadmap.ArcEnds)],
             RepricedArcs = [.. repriced.Select(roadmap.ArcEnds)],
-            RepricedEnergies = [.. repriced.Select(arc => Replies.ToMessage(roadmap.Arcs[arc].Energy))],
+            RepricedEnergies = [.. repriced.Select(arc => roadmap.Arcs[arc].Energy.ToMessage())],
             UnmatchedUpdates = [.. overrides.Unmatched(file)],
             Error = snapshot.LoadError,
         };

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using RobotPlanner.Core.Telemetry;
 using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
@@ -65,17 +66,9 @@ internal sealed record BatteryGauge
             : throw new RosException("battery_empty_voltage must be above 0 and below battery_full_voltage");
     }
 
-    /// <summary>How many of a unit make a watt-hour; null for a unit that is not known as an energy.</summary>
-    public static double? PerWattHour(string unit) => unit switch
-    {
-        "mWh" => 1000,
-        "Wh" => 1,
-        "kWh" => 0.001,
-        "J" => 3600,
-        "kJ" => 3.6,
-        "MJ" => 0.0036,
-        _ => null,
-    };
+    /// <summary>How many of a unit make an ampere-hour at a voltage; null where that cannot be told.</summary>
+    public static double? PerAmpereHour(string unit, double? volts) =>
+        new EnergyUnits(unit).FactorFrom("Ah") ?? (new EnergyUnits(unit).FactorFrom("Wh") * volts);
 
     /// <summary>Whether a message's <c>percentage</c> is too high for the scale that it is read on.</summary>
     public bool IsOffScale(BatteryStateMsg state) =>
@@ -86,7 +79,7 @@ internal sealed record BatteryGauge
         BatteryStateMsg state, string unit, out BatteryReading reading, [NotNullWhen(false)] out string? error)
     {
         var fullAmpereHours = Measured(state.Capacity) ?? Measured(state.DesignCapacity);
-        var perAmpereHour = PerAmpereHour(state, unit);
+        var perAmpereHour = PerAmpereHour(unit, Measured(Voltage) ?? Measured(state.Voltage));
         var capacity = Measured(Capacity) ?? (fullAmpereHours * perAmpereHour);
         var share = Lower(Measured(state.Percentage) / FullPercentage, Measured(state.Charge) / fullAmpereHours);
         var charge = Lower(share * capacity, share is null || fullAmpereHours is null || capacity is null
@@ -115,13 +108,6 @@ internal sealed record BatteryGauge
 
     private static double? Lower(double? one, double? other) => other < one ? other : one ?? other;
 
-    private double? PerAmpereHour(BatteryStateMsg state, string unit) => unit switch
-    {
-        "Ah" => 1,
-        "mAh" => 1000,
-        _ => PerWattHour(unit) * (Measured(Voltage) ?? Measured(state.Voltage)),
-    };
-
     private double? ShareByVoltage(BatteryStateMsg state) => HasVoltageRange && Measured(state.Voltage) is { } volts
         ? Math.Clamp((volts - EmptyVoltage) / (FullVoltage - EmptyVoltage), 0, 1)
         : null;
@@ -141,6 +127,6 @@ internal sealed record BatteryGauge
         : Measured(state.Charge) is null
             ? "it has no charge and no percentage; to go by its voltage, set battery_empty_voltage, "
                 + "battery_full_voltage and battery_capacity"
-        : PerWattHour(unit) is null ? $"its ampere-hours cannot be converted to the roadmap's unit, {unit}"
+        : PerAmpereHour(unit, 1) is null ? $"its ampere-hours cannot be converted to the roadmap's unit, {unit}"
         : "it has ampere-hours but no voltage; set battery_voltage";
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RobotPlanner.Nodes.Common;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
@@ -41,6 +42,14 @@ internal sealed class Call(ServiceContext context, string service, Action<byte, 
         try
         {
             work();
+        }
+        catch (TransformException missing)
+        {
+            Refuse(PlanRouteResponseMsg.NO_TRANSFORM, missing.Message);
+        }
+        catch (RefusedException refusal)
+        {
+            Refuse(refusal.Status, refusal.Message);
         }
         catch (Exception failure)
         {

@@ -25,7 +25,7 @@ internal sealed class EditingServices(LivePlanner live, RoadmapReloader reloader
 
         var call = new Call(context, "update_arcs", (status, message) => Send(status, message, live.Current.Revision));
         List<(string, FuzzyEnergy)> prices = [];
-        if (!call.Admit(context.Limits.Check(request) ?? ReadPrices(request.Reprice, prices)))
+        if (!call.Admit(context.EditRefusal ?? context.Limits.Check(request) ?? ReadPrices(request.Reprice, prices)))
         {
             return;
         }
@@ -50,6 +50,11 @@ internal sealed class EditingServices(LivePlanner live, RoadmapReloader reloader
     public void Reload(Action<TriggerResponseMsg> send)
     {
         var call = new Call(context, "reload", (_, message) => send(new() { Message = message }));
+        if (!call.Admit(context.EditRefusal))
+        {
+            return;
+        }
+
         call.Queue(reloads, () =>
         {
             var (success, message) = reloader.Reload(live);

@@ -1,3 +1,4 @@
+using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Ros.Messages;
 
@@ -24,24 +25,26 @@ internal static class Efforts
     private const int LookUpWork = 50;
     private const int MostViasOrderedQuickly = 6;
 
-    public static Effort Of(PlanRequestMsg request, Planner planner)
+    public static Effort Of(PlanRequest request, Planner planner)
     {
         var roadmap = planner.Roadmap;
-        var searches = !planner.UsesTables || request.Avoid.Length > 0;
-        var charges = request.Capacity != PlanRequestMsg.UNSET && request.Budget != PlanRequestMsg.UNSET;
-        long legs = (1 + request.Via.Length) + (charges ? roadmap.Chargers.Length : 0);
+        var searches = !planner.UsesTables || request.Avoid.Count > 0 || request.Profile is { Length: > 0 }
+            || request.Risk is not null || request.Objective == Objective.Time;
+        var charges = request is { Capacity: > 0, Budget: not null };
+        long legs = 1 + request.Via.Count + request.Alternatives + (charges ? roadmap.Chargers.Length : 0);
         if (legs > 1)
         {
-            return (request.AnyOrder && request.Via.Length > MostViasOrderedQuickly)
-                || legs * (searches ? roadmap.Waypoints.Length : LookUpWork) > LongWork
+            return (request.AnyOrder && request.Via.Count > MostViasOrderedQuickly)
+                || legs * (searches || request.Alternatives > 0 ? roadmap.Waypoints.Length : LookUpWork) > LongWork
                 ? Effort.Long
                 : Effort.Short;
         }
 
         // Worst cases may have no tables, a pose needs the spatial index, and an unknown id a look for what was meant.
+        bool IsKnown(Location place) => place.WaypointId is { } id && roadmap.TryFindWaypoint(id, out _);
         return !searches
-            && request is { KeepReserve: false, Budget: PlanRequestMsg.UNSET, Objective: PlanRequestMsg.EXPECTED }
-            && roadmap.TryFindWaypoint(request.StartId, out _) && roadmap.TryFindWaypoint(request.GoalId, out _)
+            && request is { KeepReserve: false, Budget: null, Objective: Objective.Expected, CornerRadius: 0 }
+            && string.IsNullOrEmpty(request.ReserveCharger) && IsKnown(request.Start) && IsKnown(request.Goal)
             ? Effort.Trivial
             : Effort.Short;
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Nodes.Live;
 using RobotPlanner.Ros;
@@ -8,7 +7,8 @@ using RobotPlanner.Ros.Messages;
 namespace RobotPlanner.Nodes.Serving;
 
 /// <summary>
-/// Answers <c>~/plan</c>, <c>~/get_plan</c> and <c>~/cost_matrix</c>, each call exactly once. Thread-safe.
+/// Answers <c>~/plan_route</c>, <c>~/plan</c>, <c>~/get_plan</c> and <c>~/cost_matrix</c>, each call exactly once.
+/// Thread-safe.
 /// </summary>
 /// <remarks>The methods return at once, having replied or queued the request. They know nothing of DDS.</remarks>
 internal sealed class PlanningServices : IDisposable
@@ -25,7 +25,8 @@ internal sealed class PlanningServices : IDisposable
 
     public PlanningServices(LivePlanner live, ServiceContext context)
     {
-        (this.live, this.context) = (live, context);
+        this.live = live;
+        this.context = context;
         shortQueue = context.CreateQueue("short plans", ShortThreads);
         longQueue = context.CreateQueue("long plans", Math.Clamp(Environment.ProcessorCount - 1, 2, ShortThreads));
     }
@@ -33,10 +34,17 @@ internal sealed class PlanningServices : IDisposable
     /// <summary>Plans on one snapshot, and says whether the answer was sent.</summary>
     private delegate bool Attempt(LiveSnapshot snapshot, CancellationToken cancellation);
 
-    public void Plan(PlanRequestMsg request, Action<PlanResponseMsg> send) => Plan("plan", request, send);
+    /// <summary>Sends a reply, with the request and its result unless it was refused unplanned.</summary>
+    private delegate void Reply(PlanResponseMsg reply, PlanRequest? request = null, PlanResult? result = null);
 
-    public void GetPlan(GetPlanRequestMsg request, Action<GetPlanResponseMsg> send) =>
-        Plan("get_plan", request.ToPlanMessage(), reply => send(new() { Plan = reply.Route.Path }));
+    public void PlanRoute(PlanRouteRequestMsg message, Action<PlanRouteResponseMsg> send) =>
+        Plan("plan_route", message, (reply, request, result) => send(reply.WithDetails(request, result)));
+
+    public void Plan(PlanRequestMsg message, Action<PlanResponseMsg> send) =>
+        Plan("plan", message.ToPlanRoute(), (reply, _, _) => send(reply.WithOlderStatus()));
+
+    public void GetPlan(GetPlanRequestMsg message, Action<GetPlanResponseMsg> send) =>
+        Plan("get_plan", message.ToPlanRoute(), (reply, _, _) => send(new() { Plan = reply.Route.Path }));
 
     public void CostMatrix(CostMatrixRequestMsg request, Action<CostMatrixResponseMsg> send)
     {
@@ -46,8 +54,8 @@ internal sealed class PlanningServices : IDisposable
         {
             Queue(call, Efforts.Of(request, live.Current.Planner), (snapshot, cancellation) =>
             {
-                var reply = snapshot.Planner
-                    .Costs(request.StartIds, request.GoalIds, (Objective)request.Objective, cancellation)
+                var objective = context.Requests.ObjectiveOf(OlderRequests.ObjectiveOf(request.Objective));
+                var reply = snapshot.Planner.Costs(request.StartIds, request.GoalIds, objective, cancellation)
                     .ToMessage(snapshot);
                 var sent = live.TrySend(now => now.Roadmap == snapshot.Roadmap, () => send(reply));
                 if (sent)
@@ -83,37 +91,36 @@ internal sealed class PlanningServices : IDisposable
         return planner.Plan(request with { PathResolution = spare > 0 ? metres / spare : 0 }, cancellation);
     }
 
-    private void Plan(string service, PlanRequestMsg message, Action<PlanResponseMsg> send)
+    private void Plan(string service, PlanRouteRequestMsg message, Reply send)
     {
         var call = new Call(context, service, (status, cause) => send(Refusal(message, status, cause)));
-        if (!call.Admit(context.Limits.Check(message)))
+        if (call.Admit(context.Limits.Check(message)))
         {
-            return;
+            call.Guard(() => Plan(call, message, context.Requests.Read(message, live.Current.Roadmap), send));
+        }
+    }
+
+    private void Plan(Call call, PlanRouteRequestMsg message, PlanRequest request, Reply send)
+    {
+        var current = live.Current;
+        var effort = Efforts.Of(request, current.Planner);
+        if (effort == Effort.Trivial)
+        {
+            var result = Solve(current.Planner, CancellationToken.None);
+            if (result.Route is { Path.Length: > MostTrivialPoses })
+            {
+                effort = Effort.Short;
+            }
+            else if (TrySend(result, current))
+            {
+                return;
+            }
         }
 
-        var request = message.ToRequest(context.PathResolution());
-        var current = live.Current;
-        var effort = Efforts.Of(message, current.Planner);
-        call.Guard(() =>
-        {
-            if (effort == Effort.Trivial)
-            {
-                var result = Solve(current.Planner, CancellationToken.None);
-                if (result.Route is { Path.Length: > MostTrivialPoses })
-                {
-                    effort = Effort.Short;
-                }
-                else if (TrySend(result, current))
-                {
-                    return;
-                }
-            }
-
-            Queue(call, effort, (snapshot, cancellation) => TrySend(Solve(snapshot.Planner, cancellation), snapshot));
-        });
+        Queue(call, effort, (snapshot, cancellation) => TrySend(Solve(snapshot.Planner, cancellation), snapshot));
 
         PlanResult Solve(Planner planner, CancellationToken cancellation) =>
-            message.PathResolution == PlanRequestMsg.UNSET
+            message.PathResolution == PlanRouteRequestMsg.UNSET
                 ? PlanWithFittingPath(planner, request, cancellation)
                 : planner.Plan(request, cancellation);
 
@@ -121,7 +128,7 @@ internal sealed class PlanningServices : IDisposable
         bool TrySend(PlanResult result, LiveSnapshot snapshot)
         {
             var reply = result.ToMessage(snapshot, message.Robot, context.Stamp());
-            if (!live.TrySend(now => now.Upholds(result, snapshot), () => send(reply)))
+            if (!live.TrySend(now => now.Upholds(result, snapshot), () => send(reply, request, result)))
             {
                 return false;
             }
@@ -136,7 +143,7 @@ internal sealed class PlanningServices : IDisposable
         }
     }
 
-    private PlanResponseMsg Refusal(PlanRequestMsg request, byte status, string cause)
+    private PlanResponseMsg Refusal(PlanRouteRequestMsg request, byte status, string cause)
     {
         var snapshot = live.Current;
         var header = new HeaderMsg { Stamp = context.Stamp(), FrameId = snapshot.Roadmap.Settings.Frame };

@@ -31,22 +31,23 @@ internal sealed record RequestLimits
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Why a request is too large, or null.</summary>
-    public string? Check(PlanRequestMsg request) =>
+    public string? Check(PlanRouteRequestMsg request) =>
         Over(request.Via.Length, Via, "via points")
         ?? Over(request.Avoid.Length, Avoid, "names to avoid")
         ?? Over(request.Robot.Length, MaxRobotName, "characters in the robot's name")
         ?? OverText(
             Text(request.Via) + Text(request.Avoid) + request.StartId.Length + request.GoalId.Length
-            + request.StartFloor.Length + request.GoalFloor.Length
+            + request.StartFloor.Length + request.GoalFloor.Length + request.Profile.Length
+            + request.ReserveCharger.Length
             + request.StartPose.Header.FrameId.Length + request.GoalPose.Header.FrameId.Length);
 
-    /// <inheritdoc cref="Check(PlanRequestMsg)"/>
+    /// <inheritdoc cref="Check(PlanRouteRequestMsg)"/>
     public string? Check(CostMatrixRequestMsg request) =>
         Over((long)request.StartIds.Length * request.GoalIds.Length, MatrixPairs, "pairs")
         ?? Over(Math.Max(request.StartIds.Length, request.GoalIds.Length), PlanLimits.MaxMatrixSide, "starts or goals")
         ?? OverText(Text(request.StartIds) + Text(request.GoalIds));
 
-    /// <inheritdoc cref="Check(PlanRequestMsg)"/>
+    /// <inheritdoc cref="Check(PlanRouteRequestMsg)"/>
     public string? Check(UpdateArcsRequestMsg request) =>
         Over(
             request.Close.Length + request.Reopen.Length + request.Reprice.Length + request.Reset.Length,

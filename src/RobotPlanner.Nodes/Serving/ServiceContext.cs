@@ -11,8 +11,13 @@ internal sealed record ServiceContext
 
     public RequestStatistics Statistics { get; } = new();
 
-    /// <summary>The metres between poses for a request that does not say.</summary>
-    public required Func<double> PathResolution { get; init; }
+    public required RequestReader Requests { get; init; }
+
+    /// <summary>Whether callers are refused every change to the roadmap.</summary>
+    public bool IsReadOnly { get; init; }
+
+    /// <summary>Why a caller may not change the roadmap; null where it may.</summary>
+    public string? EditRefusal => IsReadOnly ? "the node was started with read_only, and takes no changes" : null;
 
     public required Func<TimeMsg> Stamp { get; init; }
 

@@ -14,6 +14,10 @@ internal sealed class DrainWatch(double capacity)
     private const double Evidence = 0.05;
     private const double Alarm = 0.03;
 
+    // A finer gauge is believed sooner, in proportion to its largest tick, down to this one.
+    private const double FinestTick = 0.0025;
+    private const double CoarsestTick = 0.01;
+
     // A new plan leaves this much room beyond the factor, so that the next reading does not undo it.
     private const double Margin = 1.05;
 
@@ -22,11 +26,18 @@ internal sealed class DrainWatch(double capacity)
 
     private double driven;
     private double overrun;
+    private double tick = FinestTick * capacity;
 
     /// <summary>How many times its allowance the robot uses: 1 or more.</summary>
-    public double Factor => overrun > (driven < Evidence * capacity ? Alarm : Rounding) * capacity
-        ? 1 + (overrun / Math.Max(driven, Evidence * capacity))
-        : 1;
+    public double Factor
+    {
+        get
+        {
+            var scale = Math.Min(capacity, tick / CoarsestTick);
+            var isShown = overrun > (driven < Evidence * scale ? Alarm * scale : Rounding * capacity);
+            return isShown ? 1 + (overrun / Math.Max(driven, Evidence * scale)) : 1;
+        }
+    }
 
     /// <summary>Notes a piece of driving.</summary>
     /// <param name="planned">The piece's share of the bound that its leg was judged by.</param>
@@ -36,6 +47,7 @@ internal sealed class DrainWatch(double capacity)
         var kept = Math.Exp(-Math.Abs(planned) / (Memory * capacity));
         driven = (driven * kept) + Math.Abs(planned);
         overrun = (overrun * kept) + used - planned;
+        tick = Math.Max(tick, Math.Abs(used));
     }
 
     /// <summary>Whether a charge may not last for the rest of a leg, whose plan allows so much for it.</summary>

@@ -1,5 +1,5 @@
 using RobotPlanner.Core.Fuzzy;
-using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Planning;
 
 namespace RobotPlanner.Simulation.Driving;
 
@@ -9,11 +9,11 @@ namespace RobotPlanner.Simulation.Driving;
 internal readonly record struct ArcLabel(string Name, string Ends);
 
 /// <summary>The part of a route between two waypoints, or between a waypoint and an end of the route.</summary>
-/// <param name="Points">Its shape, from the point at which the section before it ends.</param>
+/// <param name="Poses">Its path, from the point at which the section before it ends.</param>
 /// <param name="Energy">What all of it costs.</param>
 /// <param name="Arc">The arc that it uses, if any.</param>
 /// <param name="Floor">The floor at its end.</param>
-internal sealed record Section(IReadOnlyList<Position> Points, FuzzyEnergy Energy, ArcLabel? Arc, string? Floor);
+internal sealed record Section(IReadOnlyList<PathPose> Poses, FuzzyEnergy Energy, ArcLabel? Arc, string? Floor);
 
 /// <summary>The part of a route that is driven on one charge, and how far along it the robot has come.</summary>
 internal sealed class Leg
@@ -24,20 +24,25 @@ internal sealed class Leg
 
     private readonly IReadOnlyList<Section> sections;
     private readonly double[] ends;
-    private double along;
+    private readonly double boundPerWorstCase;
     private int current;
 
     /// <param name="sections">One or more, in driving order.</param>
     /// <param name="floor">The floor at its start.</param>
-    public Leg(IReadOnlyList<Section> sections, string? floor)
+    /// <param name="bound">The energy that the planner allowed for it, where that is below its worst case.</param>
+    public Leg(IReadOnlyList<Section> sections, string? floor, double bound = double.PositiveInfinity)
     {
-        (this.sections, Floor) = (sections, floor);
-        Line = new([sections[0].Points[0], .. sections.SelectMany(section => section.Points.Skip(1))]);
+        this.sections = sections;
+        Floor = floor;
+        Course = new([.. sections.SelectMany(section => section.Poses.SkipLast(1)), sections[^1].Poses[^1]]);
         var point = 0;
-        ends = [.. sections.Select(section => Line.MetresTo(point += section.Points.Count - 1))];
+        ends = [.. sections.Select(section => Line.MetresTo(point += section.Poses.Count - 1))];
+        boundPerWorstCase = WorstCaseAhead() is var worst && bound < worst ? bound / worst : 1;
     }
 
-    public Polyline Line { get; }
+    public Course Course { get; }
+
+    public Polyline Line => Course.Line;
 
     /// <summary>The id of the charger at its end; null for the last leg.</summary>
     public string? Charger { get; init; }
@@ -45,23 +50,45 @@ internal sealed class Leg
     /// <summary>The heading to end on; null for any.</summary>
     public double? Yaw { get; init; }
 
+    /// <summary>The energy that must be left at its end.</summary>
+    public double Reserve { get; init; }
+
     /// <summary>The floor that the robot has reached. It changes at the end of a ramp or a lift.</summary>
     public string? Floor { get; private set; }
 
-    public double Height => Line.At(along).Z;
+    /// <summary>The metres that the robot has come.</summary>
+    public double Along { get; private set; }
+
+    public double Height => Line.At(Along).Z;
 
     /// <summary>The metres between the leg and the last pose.</summary>
     public double Deviation { get; private set; }
 
-    public double MetresLeft => Line.Length - along;
+    public double MetresLeft => Line.Length - Along;
+
+    /// <summary>The share of the leg's bound that falls on what has been driven.</summary>
+    public double Allowed { get; private set; }
+
+    /// <summary>The charge that the plan asks for from here on, the reserve included.</summary>
+    public double Needed => (boundPerWorstCase * WorstCaseAhead()) + Reserve;
+
+    /// <summary>Whether the robot has yet to finish the first section.</summary>
+    public bool IsInFirstSection => current == 0;
 
     /// <summary>The arcs not yet left behind.</summary>
     public IEnumerable<ArcLabel> ArcsAhead => sections.Skip(current).Select(section => section.Arc).OfType<ArcLabel>();
 
+    /// <summary>The arc so many metres ahead, or at the end if that is nearer; null off the arcs.</summary>
+    public ArcLabel? ArcAhead(double metres)
+    {
+        var place = Math.Min(Along + metres, Math.BitDecrement(Line.Length));
+        return Array.FindIndex(ends, end => end > place) is >= 0 and var found ? sections[found].Arc : null;
+    }
+
     /// <summary>Follows the robot, which has moved so many metres, and returns the cost of its progress.</summary>
     public FuzzyEnergy Advance(PlanarPose pose, double moved)
     {
-        (var reached, Deviation) = Line.Nearest(pose.Point, along, along + Window + (2 * moved), Hysteresis);
+        (var reached, Deviation) = Line.Nearest(pose.Point, Along, Along + Window + (2 * moved), Hysteresis);
         return AdvanceTo(reached);
     }
 
@@ -73,12 +100,9 @@ internal sealed class Leg
         var cost = FuzzyEnergy.Zero;
         for (; current < sections.Count; current++)
         {
-            // A lift has no length, and is paid for at once.
-            var (start, end) = (current == 0 ? 0 : ends[current - 1], ends[current]);
-            var share = end > start ? (Math.Min(reached, end) - along) / (end - start) : 1;
-            cost += sections[current].Energy.Scale(Math.Max(0, share));
-            along = Math.Min(reached, end);
-            if (reached < end)
+            cost += sections[current].Energy.Scale(ShareUpTo(current, reached));
+            Along = Math.Min(reached, ends[current]);
+            if (reached < ends[current])
             {
                 break;
             }
@@ -86,6 +110,28 @@ internal sealed class Leg
             Floor = sections[current].Floor;
         }
 
+        Allowed += boundPerWorstCase * cost.WorstCase;
         return cost;
+    }
+
+    /// <summary>The share of a section between the robot and a place. A lift has no length, and counts whole.</summary>
+    private double ShareUpTo(int section, double place)
+    {
+        var (start, end) = (section == 0 ? 0 : ends[section - 1], ends[section]);
+        return end > start ? Math.Max(0, Math.Min(place, end) - Math.Max(Along, start)) / (end - start) : 1;
+    }
+
+    /// <summary>The most that the rest may have cost at any point: energy recovered later comes too late.</summary>
+    private double WorstCaseAhead()
+    {
+        var sum = 0.0;
+        var peak = 0.0;
+        for (var section = current; section < sections.Count; section++)
+        {
+            sum += sections[section].Energy.WorstCase * ShareUpTo(section, Line.Length);
+            peak = Math.Max(peak, sum);
+        }
+
+        return peak;
     }
 }

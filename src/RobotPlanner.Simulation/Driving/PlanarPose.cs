@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Simulation.Driving;
@@ -10,7 +9,7 @@ internal readonly record struct PlanarPose(double X, double Y, double Yaw)
 
     public bool IsValid => Point.IsInRange && double.IsFinite(Yaw);
 
-    public double DistanceTo(Position point) => Geometry.PlanDistance(Point, point);
+    public double DistanceTo(Position point) => Point.PlanDistanceTo(point);
 
     /// <summary>The shorter turn to a heading, from -π to π.</summary>
     public double TurnTo(double yaw) => Math.IEEERemainder(yaw - Yaw, Math.Tau);

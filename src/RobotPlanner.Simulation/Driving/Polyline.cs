@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 
 namespace RobotPlanner.Simulation.Driving;
@@ -17,11 +16,9 @@ internal sealed class Polyline
         metres = new double[points.Length];
         for (var i = 1; i < points.Length; i++)
         {
-            metres[i] = metres[i - 1] + Geometry.PlanDistance(points[i - 1], points[i]);
+            metres[i] = metres[i - 1] + points[i - 1].PlanDistanceTo(points[i]);
         }
     }
-
-    public IReadOnlyList<Position> Points => points;
 
     public double Length => metres[^1];
 
@@ -35,7 +32,7 @@ internal sealed class Polyline
         var i = PieceAt(along);
         return i < 0 || metres[i + 1] == metres[i]
             ? End
-            : Geometry.Between(points[i], points[i + 1], (along - metres[i]) / (metres[i + 1] - metres[i]));
+            : points[i].Towards(points[i + 1], (along - metres[i]) / (metres[i + 1] - metres[i]));
     }
 
     /// <summary>Finds the spot nearest to a point within a part of the line.</summary>
@@ -45,13 +42,13 @@ internal sealed class Polyline
     /// <param name="margin">By how much a later piece must be nearer, to win over an earlier one.</param>
     public (double Along, double Distance) Nearest(Position point, double from, double to, double margin = 0)
     {
-        var best = (Along: from, Distance: Geometry.PlanDistance(At(from), point));
+        var best = (Along: from, Distance: At(from).PlanDistanceTo(point));
         var first = Math.Max(0, PieceAt(from));
         for (var i = first; i + 1 < points.Length && metres[i] <= to; i++)
         {
-            var foot = double.Lerp(metres[i], metres[i + 1], Geometry.Project(points[i], points[i + 1], point));
+            var foot = double.Lerp(metres[i], metres[i + 1], point.ProjectOnto(points[i], points[i + 1]));
             var along = Math.Clamp(foot, from, to);
-            var distance = Geometry.PlanDistance(At(along), point);
+            var distance = At(along).PlanDistanceTo(point);
             if (distance < best.Distance - (i == first ? 0 : margin))
             {
                 best = (along, distance);
@@ -62,7 +59,7 @@ internal sealed class Polyline
     }
 
     /// <summary>The last piece that starts at or before a spot; -1 for a line of one point.</summary>
-    private int PieceAt(double along)
+    public int PieceAt(double along)
     {
         var found = Array.BinarySearch(metres, along);
         var piece = found < 0 ? ~found - 1 : found;

@@ -20,6 +20,9 @@ internal sealed class RobotBattery(double capacity, double charge)
     /// <summary>Whether driving takes the worst case of each energy, and not the middle of its likely range.</summary>
     public bool DrainsWorstCase { get; init; }
 
+    /// <summary>How many times that energy it really takes, as with a load that the roadmap does not know of.</summary>
+    public double DrainFactor { get; init; } = 1;
+
     public bool IsFull => Charge >= capacity;
 
     /// <summary>Whether more was asked of it than it held, and it has not been charged since.</summary>
@@ -28,8 +31,9 @@ internal sealed class RobotBattery(double capacity, double charge)
     public void Drain(FuzzyEnergy energy)
     {
         var taken = DrainsWorstCase ? energy.WorstCase : (energy.Upper.B + energy.Upper.C) / 2;
+        taken *= taken > 0 ? DrainFactor : 1;
         IsFlat |= taken > Charge + (Rounding * capacity);
-        Charge = Math.Max(0, Charge - taken);
+        Charge = Math.Clamp(Charge - taken, 0, capacity);
     }
 
     public void Refill(double seconds)

@@ -49,7 +49,7 @@ public sealed class RobotNodeTests : IDisposable
         await Arrival(states, odometry, shipping);
 
         Assert.InRange(odometry.Min(at => at.Pose.Pose.ToPlanar().DistanceTo(new(14, 18.5))), 0, 0.2);
-        Assert.Equal(["charger_north"], routes.Last().ChargingStops);
+        Assert.Contains(routes, route => route.ChargingStops is ["charger_north"]);
         var track = odometry.Select(at => at.Pose.Pose.Position.ToPosition()).Distinct();
         Assert.InRange(track.Max(point => Lanes.Distance(point, roadmap, closed)), 0, 0.25);
         Assert.Equal(1, odometry.Last().Pose.Pose.ToPlanar().Yaw, 0.25);
@@ -64,9 +64,9 @@ public sealed class RobotNodeTests : IDisposable
         Assert.Equal(20, batteries.Last().Capacity * batteries.Last().Voltage, 3);
 
         var (toOdom, toBase) = (frames.Last().Transforms[0], frames.Last().Transforms[1]);
-        Assert.Equal(("map", default), (toOdom.Header.FrameId, toOdom.Transform.ToPlanar()));
+        Assert.Equal(("map", default), (toOdom.Header.FrameId, PoseOf(toOdom)));
         Assert.Equal((toOdom.ChildFrameId, odometry.Last().ChildFrameId), (toBase.Header.FrameId, toBase.ChildFrameId));
-        Assert.InRange(toBase.Transform.ToPlanar().DistanceTo(shipping), 0, 0.2);
+        Assert.InRange(PoseOf(toBase).DistanceTo(shipping), 0, 0.2);
     }
 
     [Fact]
@@ -152,6 +152,39 @@ public sealed class RobotNodeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_body_in_another_simulator_is_stopped_when_its_commands_cease()
+    {
+        site.StartRobot("", "external_odometry:=true");
+        var heard = site.Record<TwistMsg>("cmd_vel");
+        var commands = site.Observer.CreatePublisher<TwistMsg>("cmd_vel");
+        await site.Until(() => commands.SubscriptionCount == 2);
+
+        // A command is repeated now and then, in case the robot was not listening yet.
+        var sent = 0;
+        await site.Until(
+            () => heard.Any(command => command.Linear.X == 0),
+            () => Array.ForEach<TwistMsg>(sent++ % 200 == 0 ? [new() { Linear = { X = 1 } }] : [], commands.Publish));
+
+        await site.Until(() => site.Log.Contains("the commands on cmd_vel have ceased", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task The_follower_and_the_robot_can_use_stamped_commands()
+    {
+        const string Stamped = "enable_stamped_cmd_vel:=true";
+        site.StartPlanner();
+        site.StartRobot("", Fast, Stamped);
+        site.StartFollower("", SimTime, Stamped);
+        var (odometry, commands) = (site.Record<OdometryMsg>("odom"), site.Record<TwistStampedMsg>("cmd_vel"));
+
+        await Arrival(await site.SendGoal(new(2, 3), Math.PI / 2), odometry, new(2, 3));
+
+        await site.Until(() => !commands.IsEmpty);
+        Assert.Equal(odometry.Last().ChildFrameId, commands.Last().Header.FrameId);
+        Assert.True(commands.Last().Header.Stamp.ToTimeSpan() > TimeSpan.Zero);
+    }
+
+    [Fact]
     public async Task The_robot_follows_an_edit_of_the_roadmap()
     {
         using var folder = new TemporaryFolder();
@@ -198,6 +231,9 @@ public sealed class RobotNodeTests : IDisposable
         Assert.Contains(message, Assert.Throws<RosException>(() => site.StartRobot("", parameter)).Message);
 
     public void Dispose() => site.Dispose();
+
+    private static PlanarPose PoseOf(TransformStampedMsg link) =>
+        RigidTransform.From(link.Transform)!.Value.ToPose().ToPlanar();
 
     /// <summary>
     /// Waits until the robot says that it has arrived, and stands within the follower's tolerance of a goal.

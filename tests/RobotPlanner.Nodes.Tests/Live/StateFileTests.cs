@@ -45,7 +45,7 @@ public sealed class StateFileTests : IDisposable
         """{"version": 1, "closures": [], "prices": [{"arc": "x", "energy": {"lower": [-1], "upper": []}}]}""",
         "negative")]
     [InlineData("""{"version": 0, "closures": [], "prices": []}""", "expected version 1")]
-    [InlineData("""{"version": 2, "zones": []}""", "version 2, from a newer release")]
+    [InlineData("""{"version": 3, "zones": []}""", "version 3, from a newer release")]
     public void A_bad_file_is_reported_and_left_alone(string text, string cause)
     {
         var path = folder.Write("state.json", text);
@@ -55,6 +55,25 @@ public sealed class StateFileTests : IDisposable
         Assert.StartsWith(path, failure.Message);
         Assert.Contains(cause, failure.Message);
         Assert.Equal(text, File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_negative_price_is_kept_as_version_2_and_the_file_goes_back_to_version_1_without_it()
+    {
+        var path = folder.Write("state.json", Version1);
+        var state = StateFile.Open(path);
+        var downhill = new FuzzyEnergy(Trapezoid.CreateSigned(-1), Trapezoid.CreateSigned(-2, -1, 1));
+        var update = new ArcUpdate { Reprice = [("d->c", downhill)] };
+        Assert.True(state.Restored.TryUpdate(update, Square.Roadmap, out var more).IsOk);
+
+        Assert.True(state.TrySave(more, out _));
+
+        Assert.Contains("\"version\": 2", File.ReadAllText(path));
+        var roadmap = StateFile.Open(path).Restored.ApplyTo(Square.Roadmap);
+        Assert.Equal(downhill, roadmap.Arcs[roadmap.FindArcs("d->c")[0]].Energy);
+        Assert.Equal(["a->b"], roadmap.ClosedArcs());
+        Assert.True(more.TryUpdate(new() { Reset = ["d->c"] }, Square.Roadmap, out var fewer).IsOk);
+        Assert.Equal(Version1, Encoding.UTF8.GetString(StateDocument.Write(fewer)));
     }
 
     [Fact]

@@ -25,6 +25,25 @@ public class MarkerSceneTests
     }
 
     [Fact]
+    public void A_curved_lane_its_arrow_and_a_route_on_it_follow_its_shape()
+    {
+        var roadmap = Square.Parse("""
+            version: 2
+            waypoints: {a: {x: 0, y: 0}, b: {x: 3, y: 0}}
+            arcs: [{from: a, to: b, energy: 1, shape: [[0, 6], [3, 6]]}]
+            """);
+        var route = new Planner(roadmap).Plan(new("a", "b") { PathResolution = 0.1 }).Route;
+
+        var markers = new MarkerScene().Draw(roadmap, route).Markers;
+
+        string[] Points(string kind) =>
+            [.. markers.Single(marker => marker.Ns == kind).Points.Select(at => $"{at.X:0.#} {at.Y:0.#}")];
+        Assert.Equal(["0 0", "0 6", "0 6", "3 6", "3 6", "3 0"], Points("arcs"));
+        Assert.Equal("3 5", Points("one_way")[0]);
+        Assert.Equal(["0 0", "0 6", "3 6", "3 0"], Points("route"));
+    }
+
+    [Fact]
     public void Uncertain_arcs_are_warm_and_exact_ones_blue()
     {
         var colours = new MarkerScene().Draw(Square.Roadmap, null).Markers[0].Colors;

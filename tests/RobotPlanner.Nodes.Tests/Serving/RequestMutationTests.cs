@@ -37,12 +37,26 @@ public sealed class RequestMutationTests(ITestOutputHelper output) : IDisposable
         ];
         Run<PlanRequestMsg, PlanResponseMsg>(samples, bench.Planning.Plan, reply =>
         {
-            Assert.Equal(reply.Status == PlanResponseMsg.OK, reply.Message.Length == 0);
+            Assert.True(reply.Status == PlanResponseMsg.OK || reply.Message.Length > 0);
             Assert.Equal(reply.Status == PlanResponseMsg.OK, reply.Route.Path.Poses.Length > 0);
             Assert.InRange(reply.Message.Length, 0, 2000);
             return CheckPath(reply.Route.Path);
         });
     }
+
+    [Fact]
+    public void PlanRoute() => Run<PlanRouteRequestMsg, PlanRouteResponseMsg>(
+        [
+            new() { StartId = "dock", GoalId = "shipping", Risk = 0.01, Budget = 8, Capacity = 20, CornerRadius = 1 },
+            new() { StartPose = At(6.2, 7, "map"), GoalId = "returns", ReserveCharger = "dock", PathResolution = 1 },
+            new() { FromRobot = true, GoalPose = At(30, 13, "map@L1"), Profile = "loaded", MaxAlternatives = 4 },
+        ],
+        bench.Planning.PlanRoute,
+        reply =>
+        {
+            Assert.Equal(reply.Route.Path.Poses.Length, reply.Details.Reverse.Length);
+            return CheckPath(reply.Route.Path);
+        });
 
     [Fact]
     public void GetPlan() => Run<GetPlanRequestMsg, GetPlanResponseMsg>(

@@ -12,16 +12,20 @@ internal sealed class RunningPlanner : IDisposable
     private readonly string nodeNamespace = $"/test_{Guid.NewGuid():N}";
     private readonly RosContext server;
     private readonly RosContext caller;
-    private readonly RosNode client;
     private readonly ConcurrentDictionary<string, object> clients = [];
 
     /// <param name="parameters">Each as <c>name:=value</c>, or else a ROS argument.</param>
     public RunningPlanner(params string[] parameters)
+        : this(new PlannerSetup(), parameters)
+    {
+    }
+
+    public RunningPlanner(PlannerSetup setup, params string[] parameters)
     {
         server = Join(parameters.SelectMany(word => word.Contains(":=") ? ["-p", word] : new[] { word }));
         try
         {
-            Node = new PlannerNode(server);
+            Node = new PlannerNode(server.CreateNode(PlannerNode.DefaultName), setup);
         }
         catch
         {
@@ -30,17 +34,19 @@ internal sealed class RunningPlanner : IDisposable
         }
 
         caller = Join([]);
-        client = caller.CreateNode("client");
+        Client = caller.CreateNode("client");
     }
 
     public PlannerNode Node { get; }
+
+    public RosNode Client { get; }
 
     public async Task<TResponse> Call<TRequest, TResponse>(string service, TRequest request)
         where TRequest : class, IRosMessage<TRequest>
         where TResponse : class, IRosMessage<TResponse>
     {
         using var patience = new CancellationTokenSource(Wait.Patience);
-        var link = clients.GetOrAdd(service, _ => client.CreateClient<TRequest, TResponse>($"robot_planner/{service}"));
+        var link = clients.GetOrAdd(service, _ => Client.CreateClient<TRequest, TResponse>($"robot_planner/{service}"));
         return await ((ServiceClient<TRequest, TResponse>)link).CallAsync(request, patience.Token);
     }
 
@@ -65,7 +71,7 @@ internal sealed class RunningPlanner : IDisposable
         where T : class, IRosMessage<T>
     {
         var heard = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        using var subscription = client.CreateSubscription<T>(
+        using var subscription = Client.CreateSubscription<T>(
             topic, message => _ = fits?.Invoke(message) != false && heard.TrySetResult(message), qos ?? Qos.Latched);
         return await heard.Task.WaitAsync(Wait.Patience);
     }

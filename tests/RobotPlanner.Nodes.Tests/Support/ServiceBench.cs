@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Nodes.Live;
 using RobotPlanner.Nodes.Serving;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
 namespace RobotPlanner.Nodes.Tests;
@@ -23,7 +24,13 @@ internal sealed class ServiceBench : IDisposable
         Context = new ServiceContext
         {
             Limits = limits ?? new RequestLimits(),
-            PathResolution = () => 0.5,
+            Requests = new()
+            {
+                Defaults = () => Defaults,
+                Express = (pose, frame) => pose.Header.FrameId.Length == 0 || pose.Header.FrameId == frame
+                    ? pose.Pose
+                    : Frames.Lookup(frame, pose.Header.FrameId, TimeSpan.Zero, TimeSpan.Zero).Apply(pose.Pose),
+            },
             Stamp = () => new TimeMsg { Sec = 7 },
             Planned = (_, route) => OnPlanned(route),
             Refused = _ => { },
@@ -35,6 +42,10 @@ internal sealed class ServiceBench : IDisposable
     }
 
     public string File { get; }
+
+    public RequestDefaults Defaults { get; set; } = new() { PathResolution = 0.5 };
+
+    public TransformBuffer Frames { get; } = new();
 
     public LivePlanner Live { get; }
 
@@ -65,6 +76,9 @@ internal sealed class ServiceBench : IDisposable
 
     public Task<PlanResponseMsg> Plan(PlanRequestMsg request) =>
         Call<PlanResponseMsg>(send => Planning.Plan(request, send));
+
+    public Task<PlanRouteResponseMsg> PlanRoute(PlanRouteRequestMsg request) =>
+        Call<PlanRouteResponseMsg>(send => Planning.PlanRoute(request, send));
 
     public Task<GetPlanResponseMsg> GetPlan(GetPlanRequestMsg request) =>
         Call<GetPlanResponseMsg>(send => Planning.GetPlan(request, send));

@@ -21,6 +21,16 @@ public class DrainWatchTests
     }
 
     [Fact]
+    public void A_fine_gauge_shows_the_drain_within_a_fiftieth_of_the_battery()
+    {
+        var watch = new DrainWatch(100);
+
+        Drive(watch, 2, 1.5);
+
+        Assert.Equal(1.5, watch.Factor, 9);
+    }
+
+    [Fact]
     public void A_load_picked_up_after_a_long_day_soon_shows()
     {
         var watch = new DrainWatch(100);

@@ -39,6 +39,27 @@ public class LegTests
         Assert.Equal(("L2", 4), (leg.Floor, leg.Height));
     }
 
+    [Fact]
+    public void What_is_needed_counts_no_energy_before_it_is_recovered_and_scales_to_the_bound()
+    {
+        Section[] hills =
+        [
+            Arc("up", new(0, 0), new(1, 0), 10),
+            Arc("down", new(1, 0), new(2, 0), -8),
+            Arc("on", new(2, 0), new(3, 0), 5),
+        ];
+        var (plain, risky) = (new Leg(hills, null) { Reserve = 1 }, new Leg(hills, null, bound: 5));
+        Assert.Equal((11, 5), (plain.Needed, risky.Needed));
+
+        plain.Advance(new(1, 0, 0), 1);
+        risky.Advance(new(0.5, 0, 0), 1);
+
+        Assert.Equal((1, 2.5, 2.5), (plain.Needed, risky.Needed, risky.Allowed));
+    }
+
     private static Section Arc(string name, Position from, Position to, double energy, string? floor = null) =>
-        new([from, to], FuzzyEnergy.Crisp(energy), new(name, name), floor);
+        new([new(from, 0), new(to, 0)], Signed(energy), new(name, name), floor);
+
+    private static FuzzyEnergy Signed(double energy) =>
+        new(Trapezoid.CreateSigned(energy), Trapezoid.CreateSigned(energy));
 }

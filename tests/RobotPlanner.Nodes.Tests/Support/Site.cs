@@ -5,7 +5,7 @@ using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 
-namespace RobotPlanner.Nodes.Tests.Driving;
+namespace RobotPlanner.Nodes.Tests;
 
 /// <summary>
 /// Nodes on loopback, each its own participant, with names that no other test uses, and one to watch them.
@@ -43,8 +43,8 @@ internal sealed class Site : IDisposable
         }
     }
 
-    public IDisposable StartPlanner(string? roadmap = null) =>
-        Start(context => new PlannerNode(context), "", [$"roadmap:={roadmap ?? Warehouse}"]);
+    public IDisposable StartPlanner(string? roadmap = null, params string[] parameters) =>
+        Start(context => new PlannerNode(context), "", [$"roadmap:={roadmap ?? Warehouse}", .. parameters]);
 
     public IDisposable StartFollower(string robot = "", params string[] parameters) =>
         Start(context => new FollowerNode(context), robot, parameters);
@@ -103,7 +103,7 @@ internal sealed class Site : IDisposable
         running.ForEach(part => part.Dispose());
     }
 
-    private T Start<T>(Func<RosContext, T> create, string robot, string[] parameters)
+    public T Start<T>(Func<RosContext, T> create, string robot, string[] parameters)
         where T : IDisposable
     {
         var node = create(Join(robot, parameters));

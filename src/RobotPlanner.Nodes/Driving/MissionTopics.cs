@@ -1,3 +1,4 @@
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
@@ -5,17 +6,17 @@ using RobotPlanner.Simulation.Driving;
 namespace RobotPlanner.Nodes.Driving;
 
 /// <summary>
-/// A navigator's links over ROS. Its routes come only as replies to its own calls, never from the planner's topics,
-/// which carry every robot's.
+/// The simulated robot's links over ROS. Its routes come only as replies to its own calls, never from the planner's
+/// topics, which carry every robot's.
 /// </summary>
-internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
+internal sealed class MissionTopics : IMissionLinks, IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(100);
 
     private readonly RosNode node;
     private readonly Func<HeaderMsg> header;
-    private readonly ServiceClient<PlanRequestMsg, PlanResponseMsg> planner;
+    private readonly ServiceClient<PlanRouteRequestMsg, PlanRouteResponseMsg> planner;
     private readonly Publisher<PathMsg> paths;
     private readonly Publisher<StringMsg> states;
     private readonly ThrottledLog warnings;
@@ -27,11 +28,12 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
     /// <param name="node">The robot's node.</param>
     /// <param name="plannerName">The planner's node.</param>
     /// <param name="header">Gives the time and the roadmap's frame.</param>
-    public NavigatorTopics(RosNode node, string plannerName, Func<HeaderMsg> header)
+    public MissionTopics(RosNode node, string plannerName, Func<HeaderMsg> header)
     {
-        (this.node, this.header) = (node, header);
+        this.node = node;
+        this.header = header;
         warnings = new(node.Logger, LogLevel.Warn);
-        planner = node.CreateClient<PlanRequestMsg, PlanResponseMsg>($"{plannerName}/plan");
+        planner = node.CreateClient<PlanRouteRequestMsg, PlanRouteResponseMsg>($"{plannerName}/plan_route");
         paths = node.CreatePublisher<PathMsg>("path", Qos.Latched);
         states = node.CreatePublisher<StringMsg>("~/state", Qos.Latched);
         states.Publish(new() { Data = "idle" });
@@ -41,16 +43,18 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
     public void Drive(Leg? leg)
     {
         Withdraw();
-        Send(Planar.Path(leg, header()));
+        Send(FollowerPaths.Write(leg, header()));
     }
 
-    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered)
+    public void Ask(PlanRouteRequestMsg request, Action<PlanRouteResponseMsg> answered)
     {
         var question = new CancellationTokenSource();
         var withdrawn = question.Token;
         Withdraw(question);
         _ = AskAsync(request, answered, withdrawn);
     }
+
+    public bool TryDock(string charger) => false;
 
     public void Announce(Activity activity, string message)
     {
@@ -107,7 +111,8 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
     }
 
     // A call to a planner that has died is never answered, so each gets a time limit, which grows for a slow one.
-    private async Task AskAsync(PlanRequestMsg request, Action<PlanResponseMsg> answered, CancellationToken withdrawn)
+    private async Task AskAsync(
+        PlanRouteRequestMsg request, Action<PlanRouteResponseMsg> answered, CancellationToken withdrawn)
     {
         for (var seconds = 3; !withdrawn.IsCancellationRequested; seconds = Math.Min(2 * seconds, 24))
         {
@@ -116,14 +121,8 @@ internal sealed class NavigatorTopics : INavigatorLinks, IDisposable
                 using var patience = CancellationTokenSource.CreateLinkedTokenSource(withdrawn);
                 patience.CancelAfter(TimeSpan.FromSeconds(seconds));
                 var reply = await planner.CallAsync(request, patience.Token).ConfigureAwait(false);
-                if (reply.Status is not (PlanResponseMsg.BUSY or PlanResponseMsg.NO_ROADMAP))
-                {
-                    node.Post(() => answered(reply));
-                    return;
-                }
-
-                warnings.Write($"Asking {planner.Name} again: {reply.Message}");
-                await Task.Delay(Pause, withdrawn).ConfigureAwait(false);
+                node.Post(() => answered(reply));
+                return;
             }
             catch (OperationCanceledException) when (!withdrawn.IsCancellationRequested)
             {

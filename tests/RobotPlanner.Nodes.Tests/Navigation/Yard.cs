@@ -1,29 +1,36 @@
 using RobotPlanner.Core.Roadmaps;
-using RobotPlanner.Formats;
 using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Nodes.Reporting;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
-namespace RobotPlanner.Nodes.Tests.Driving;
+namespace RobotPlanner.Nodes.Tests.Navigation;
 
 /// <summary>
-/// A navigator with the real planner services, follower and drive around it, stepped by hand with no DDS.
+/// A mission with the real planner services, follower and drive around it, stepped by hand with no DDS.
 /// </summary>
-internal sealed class Yard : INavigatorLinks, IDisposable
+internal sealed class Yard : IMissionLinks, IDisposable
 {
     private readonly ServiceBench planner;
     private readonly KinematicRobot robot;
+    private readonly SimulatedRobot simulated;
+    private readonly bool keepReserve;
     private PathFollower? follower;
     private Action? answer;
 
     public Yard(string roadmap, RobotBattery battery, string start = "", bool keepReserve = true)
     {
-        (planner, Battery, Roadmap) = (new(roadmap), battery, RoadmapFile.Parse(roadmap, "roadmap.yaml").Value!);
+        planner = new(roadmap) { Defaults = new() { TrustsZ = true } };
+        Battery = battery;
+        Roadmap = planner.Live.Current.File;
+        this.keepReserve = keepReserve;
         Assert.True(StartingPoint.TryFind(Roadmap, start, out var waypoint, out var error), error);
         Place = new(Roadmap, waypoint);
-        (robot, Navigator) = (new(Place.Pose), new(Place, battery, this) { KeepReserve = keepReserve });
+        robot = new(Place.Pose);
+        Mission = new(Place, this, new());
+        simulated = new(Place, battery, Mission);
         Report();
     }
 
@@ -35,16 +42,24 @@ internal sealed class Yard : INavigatorLinks, IDisposable
 
     public Whereabouts Place { get; }
 
-    public Navigator Navigator { get; }
+    public Mission Mission { get; }
 
-    public List<PlanRequestMsg> Requests { get; } = [];
+    public List<PlanRouteRequestMsg> Requests { get; } = [];
 
     public List<string> Log { get; } = [];
 
     public List<Position> Trace { get; } = [];
 
-    public void GoTo(double x, double y, double z = 0, string frame = "map") =>
-        Navigator.GoTo(new() { Header = new() { FrameId = frame }, Pose = Poses.ToMessage(new(x, y, z), 0) });
+    public List<Velocity> Commands { get; } = [];
+
+    public void GoTo(double x, double y, double z = 0, string frame = "map", string floor = "") => Mission.Start(new()
+    {
+        GoalPose = new() { Header = new() { FrameId = frame }, Pose = Poses.ToMessage(new(x, y, z), 0) },
+        GoalFloor = floor,
+        KeepReserve = keepReserve,
+    });
+
+    public void GoTo(string waypoint) => Mission.Start(new() { GoalId = waypoint, KeepReserve = keepReserve });
 
     public void Update(UpdateArcsRequestMsg request, bool report = true)
     {
@@ -64,13 +79,13 @@ internal sealed class Yard : INavigatorLinks, IDisposable
         Report();
     }
 
-    public void Report() => Navigator.Hear(StatusReport.Of(planner.Live.Current, new(), new()));
+    public void Report() => Mission.Hear(StatusReport.Of(planner.Live.Current, new(), new()));
 
-    /// <summary>Runs until the navigator has nothing more to do, and says how it ended.</summary>
+    /// <summary>Runs until the mission has nothing more to do, and says how it ended.</summary>
     public Activity Run()
     {
-        RunUntil(() => Navigator.Activity is not (Activity.Planning or Activity.Driving or Activity.Charging));
-        return Navigator.Activity;
+        RunUntil(() => Mission.Activity is not (Activity.Planning or Activity.Driving or Activity.Charging));
+        return Mission.Activity;
     }
 
     public void RunUntil(Func<bool> condition)
@@ -87,16 +102,22 @@ internal sealed class Yard : INavigatorLinks, IDisposable
         Interlocked.Exchange(ref answer, null)?.Invoke();
         robot.Command(command);
         robot.Step(0.05);
-        Navigator.Observe(robot.Pose, robot.Velocity, 0.05);
+        simulated.Observe(robot.Pose, robot.Velocity, Trace.Count * Pacer.UsualStep);
+        Commands.Add(command);
         Trace.Add(Place.Position);
     }
 
-    public void Drive(Leg? leg) => follower = leg is null ? null : new(leg.Line.Points, leg.Yaw, new());
+    /// <summary>The leg reaches the follower as it does over ROS.</summary>
+    public void Drive(Leg? leg) => follower = leg is null
+        ? null
+        : new(FollowerPaths.Read(FollowerPaths.Write(leg, new() { Stamp = { Sec = 1 } }), true), leg.Yaw, new());
 
-    public void Ask(PlanRequestMsg request, Action<PlanResponseMsg> answered)
+    public bool TryDock(string charger) => false;
+
+    public void Ask(PlanRouteRequestMsg request, Action<PlanRouteResponseMsg> answered)
     {
         Requests.Add(request);
-        var reply = planner.Plan(request).Result;
+        var reply = planner.PlanRoute(request).Result;
         answer = () => answered(reply);
     }
 

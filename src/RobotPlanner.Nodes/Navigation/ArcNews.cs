@@ -1,8 +1,7 @@
-using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
-namespace RobotPlanner.Nodes.Driving;
+namespace RobotPlanner.Nodes.Navigation;
 
 /// <summary>What one message on the planner's <c>~/status</c> says of arcs. Immutable.</summary>
 internal sealed class ArcNews(RoadmapStatusMsg status)
@@ -26,17 +25,11 @@ internal sealed class ArcNews(RoadmapStatusMsg status)
     public string? Spoils(IEnumerable<ArcLabel> arcs, ArcNews before) =>
         status.LoadedRevision > before.Revision
             ? "the planner has read the roadmap again"
-            : arcs.Select(arc => closed.ContainsKey(arc) ? $"{arc.Name} has closed"
+            : arcs.Select(arc => ClosedCount(arc) > before.ClosedCount(arc) ? $"{arc.Name} has closed"
                     : !prices[arc.Ends].SequenceEqual(before.prices[arc.Ends]) ? $"{arc.Name} has a new price"
                     : null)
                 .FirstOrDefault(reason => reason is not null);
 
-    /// <summary>
-    /// Whether a lane has arcs and all are closed. Parallel arcs may share a name, so they are counted.
-    /// </summary>
-    public bool Shuts(Roadmap roadmap, IEnumerable<int> lane)
-    {
-        var arcs = lane.CountBy(arc => new ArcLabel(roadmap.ArcName(arc), roadmap.ArcEnds(arc))).ToList();
-        return arcs.Count > 0 && arcs.TrueForAll(same => closed.GetValueOrDefault(same.Key) >= same.Value);
-    }
+    /// <summary>Parallel arcs may share a name, so the closed ones are counted.</summary>
+    private int ClosedCount(ArcLabel arc) => closed.GetValueOrDefault(arc);
 }

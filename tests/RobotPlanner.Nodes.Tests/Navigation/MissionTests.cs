@@ -1,14 +1,13 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Peers;
-using RobotPlanner.Nodes.Common;
-using RobotPlanner.Nodes.Driving;
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
-namespace RobotPlanner.Nodes.Tests.Driving;
+namespace RobotPlanner.Nodes.Tests.Navigation;
 
-public class NavigatorTests
+public class MissionTests
 {
     // A one-way ring, with a two-way detour from a to b by way of e.
     private const string Ring = """
@@ -68,10 +67,10 @@ public class NavigatorTests
             yard.RunUntil(() => yard.Trace.Count >= steps);
 
             // Every other closure is of the lane under the robot.
-            var closed = mission % 2 == 0 && yard.Place.LaneArcs.Any()
-                ? yard.Place.LaneArcs
-                : [random.Next(roadmap.Arcs.Length)];
-            yard.Update(new() { Close = [.. closed.Select(roadmap.ArcName)] });
+            var under = mission % 2 == 0 ? yard.Mission.Legs.FirstOrDefault()?.ArcAhead(0)?.Ends : null;
+            var ends = (under ?? roadmap.ArcEnds(random.Next(roadmap.Arcs.Length))).Split("->");
+            string[] both = [$"{ends[0]}->{ends[1]}", $"{ends[1]}->{ends[0]}"];
+            yard.Update(new() { Close = [.. both.Where(name => !roadmap.FindArcs(name).IsEmpty)] });
             Assert.Contains(yard.Run(), new[] { Activity.Arrived, Activity.Waiting });
             yard.Update(new() { ResetAll = true });
 
@@ -82,7 +81,7 @@ public class NavigatorTests
 
         Assert.InRange(yard.Trace.Where((_, i) => i % 5 == 0).Max(point => Lanes.Distance(point, roadmap)), 0, 0.2);
         Assert.Contains(yard.Log, line => line.StartsWith("Charging at", StringComparison.Ordinal));
-        Assert.Contains(yard.Log, line => line.StartsWith("Backing out", StringComparison.Ordinal));
+        Assert.Contains(yard.Log, line => line.StartsWith("Leaving the closed lane", StringComparison.Ordinal));
     }
 
     [SkippableTheory]
@@ -100,7 +99,8 @@ public class NavigatorTests
         for (var mission = 0; mission < 12; mission++)
         {
             var goal = yard.Roadmap.Waypoints[random.Next(yard.Roadmap.Waypoints.Length)];
-            yard.Navigator.GoTo(new() { Pose = Poses.ToMessage(goal.Position!.Value, 0) }, goal.Floor ?? "");
+            var (x, y, z) = goal.Position!.Value;
+            yard.GoTo(x, y, z, frame: "", goal.Floor ?? "");
             if (yard.Run() == Activity.Arrived)
             {
                 Assert.InRange(yard.Place.Pose.DistanceTo(goal.Position.Value), 0, 0.2);
@@ -114,28 +114,101 @@ public class NavigatorTests
         Assert.True(yard.Requests.Count == 12, string.Join('\n', yard.Log));
     }
 
+    [Theory]
+    [InlineData(7, 10)]
+    [InlineData(1.5, 3 + 15.62)]
+    public void It_leaves_the_lane_that_closes_under_it_by_the_nearer_end_and_does_not_cross_to_the_next(
+        double metres, double energy)
+    {
+        using var yard = OnTheRing(metres);
+        yard.Update(new() { Close = ["main"] });
+
+        Assert.Equal(Activity.Arrived, yard.Run());
+        Assert.Contains(yard.Log, line => line.StartsWith("Leaving the closed lane", StringComparison.Ordinal));
+        Assert.DoesNotContain(yard.Trace, point => point.Y > 0.15);
+        Assert.Equal(100 - energy, yard.Battery.Charge, 0.2);
+    }
+
     [Fact]
-    public void It_backs_out_of_the_lane_that_closes_under_it_and_does_not_cross_to_the_next()
+    public void It_backs_out_of_a_lane_that_it_cannot_pass_even_where_the_other_end_is_nearer()
     {
         using var yard = OnTheRing(metres: 7);
-        yard.Update(new() { Close = ["main"] });
+        yard.Mission.FailLeg("blocked");
 
         Assert.Equal(Activity.Arrived, yard.Run());
         Assert.DoesNotContain(yard.Trace, point => point.Y > 0.15 || (point.X is > 7.2 and < 9.5 && point.Y > -0.2));
         Assert.Equal(100 - 14 - (2 * double.Hypot(5, 6)), yard.Battery.Charge, 0.2);
         Assert.Equal(100 - 14, yard.Requests[^1].Budget, 0.2);
+        Assert.Equal(["main"], yard.Mission.Trip.Blocked);
     }
 
     [Fact]
-    public void It_stays_on_a_closed_lane_that_it_has_not_the_charge_to_leave_and_goes_on_when_that_reopens()
+    public void It_stays_on_a_blocked_lane_that_it_has_not_the_charge_to_leave()
     {
         using var yard = OnTheRing(metres: 7, charge: 10.5);
-        yard.Update(new() { Close = ["main"] });
-        Assert.Equal(Activity.Waiting, yard.Run());
-        Assert.Equal(7, yard.Place.Pose.X, 0.15);
+        yard.Mission.FailLeg("blocked");
 
-        yard.Update(new() { Reopen = ["main"] });
+        Assert.Equal((Activity.Waiting, GoToResultMsg.OVER_BUDGET), (yard.Run(), yard.Mission.Status));
+        Assert.Equal(7, yard.Place.Pose.X, 0.15);
+    }
+
+    [Fact]
+    public void It_gives_up_when_every_way_is_blocked()
+    {
+        using var yard = OnTheRing(metres: 2);
+        yard.Mission.FailLeg("blocked");
+        yard.RunUntil(() => yard.Place.Pose.Y < -2);
+        yard.Mission.FailLeg("blocked");
+
+        Assert.Equal((Activity.Refused, GoToResultMsg.BLOCKED), (yard.Run(), yard.Mission.Status));
+        Assert.Equal(["main", "detour"], yard.Mission.Trip.Blocked);
+    }
+
+    [Theory]
+    [InlineData(30, 30, true)]
+    [InlineData(30, 9, true)] // Its first stop, 7.1 away at worst, is out of reach, and the dock behind it is not.
+    [InlineData(20, 20, false)] // Shipping and back is more than a battery at this drain.
+    public void With_a_drain_half_above_the_worst_case_it_turns_to_a_charger_in_time(
+        double capacity, double charge, bool arrives)
+    {
+        var battery = new RobotBattery(capacity, charge) { DrainsWorstCase = true, DrainFactor = 1.5, ChargeTime = 1 };
+        using var yard = new Yard(Yard.Warehouse, battery, "receiving");
+        yard.GoTo("shipping");
+
+        Assert.True(yard.Run() == (arrives ? Activity.Arrived : Activity.Waiting), string.Join('\n', yard.Log));
+        Assert.Equal(1.5, yard.Mission.DrainFactor, 0.01);
+        Assert.NotEmpty(yard.Mission.Trip.ChargedAt);
+
+        // It ends at a charger, or with enough to reach one.
+        yard.GoTo("charger_east");
+        Assert.True(yard.Run() == Activity.Arrived, string.Join('\n', yard.Log));
+    }
+
+    [Fact]
+    public void It_follows_a_curve_at_its_speed_limit_backs_into_a_bay_and_recovers_energy()
+    {
+        const string Site = """
+            version: 2
+            waypoints: {a: {x: 0, y: 0}, b: {x: 3, y: 0}, c: {x: 6, y: 0}, bay: {x: 6, y: -2}}
+            arcs:
+              - {from: a, to: b, energy: 15, shape: [[0, 6], [3, 6]]}
+              - {from: b, to: c, energy: -3, speed_limit: 0.25}
+              - {from: c, to: bay, energy: 2, reverse: true}
+            """;
+        using var yard = new Yard(Site, new(100, 18));
+        yard.GoTo("bay");
+        yard.RunUntil(() => yard.Place.Pose.X > 1.5);
+        Assert.Equal(6, yard.Place.Pose.Y, 0.05);
+
+        // From the middle of the curve, which is 6 m from its chord.
+        yard.GoTo("bay");
         Assert.Equal(Activity.Arrived, yard.Run());
+
+        var moves = yard.Trace.Zip(yard.Commands, (at, command) => (at.X, at.Y, Speed: command.Linear)).ToList();
+        Assert.Equal(0.25, moves.Where(move => move.X is > 3.1 and < 5.9).Max(move => move.Speed), 1e-6);
+        Assert.All(moves.Where(move => move.Y is < -0.1 and > -1.9), move => Assert.True(move.Speed < 0));
+        Assert.Equal(Math.PI / 2, yard.Place.Pose.Yaw, 0.1);
+        Assert.Equal(4, yard.Battery.Charge, 0.1);
     }
 
     [Theory]
@@ -185,7 +258,7 @@ public class NavigatorTests
         int RequestsAfter(UpdateArcsRequestMsg update)
         {
             yard.Update(update);
-            yard.RunUntil(() => yard.Navigator.Activity != Activity.Planning);
+            yard.RunUntil(() => yard.Mission.Activity != Activity.Planning);
             return yard.Requests.Count;
         }
 
@@ -228,13 +301,14 @@ public class NavigatorTests
     [InlineData(false)]
     public void A_closure_that_crosses_with_the_answer_is_heeded(bool answeredFirst)
     {
-        using var yard = OnTheRing(metres: 3);
+        using var yard = OnTheRing(metres: 0.05);
         yard.GoTo(10, 0);
         yard.RunUntil(() => !answeredFirst || yard.Requests.Count == 2);
         yard.Update(new() { Close = ["main"] }, report: answeredFirst);
         if (!answeredFirst)
         {
-            Assert.Equal(Activity.Waiting, yard.Run());
+            yard.RunUntil(() => yard.Trace.Count > 50);
+            Assert.Equal((Activity.Planning, 2), (yard.Mission.Activity, yard.Requests.Count));
             yard.Report();
         }
 
@@ -288,7 +362,7 @@ public class NavigatorTests
         using var yard = new Yard(Yard.Warehouse, new(20, 0));
         yard.GoTo(2, 10);
 
-        yard.RunUntil(() => yard.Navigator.Activity == Activity.Charging);
+        yard.RunUntil(() => yard.Mission.Activity == Activity.Charging);
         yard.RunUntil(() => yard.Place.Pose.Y > 1.21);
         Assert.InRange(yard.Battery.Charge, 19.9, 20);
         Assert.Equal(Activity.Arrived, yard.Run());
@@ -304,9 +378,9 @@ public class NavigatorTests
         }
 
         Assert.Equal(0.02, yard.Battery.Charge, 6);
-        Assert.Equal(Activity.Idle, yard.Navigator.Activity);
+        Assert.Equal(Activity.Idle, yard.Mission.Activity);
         yard.Step(new(1, 0));
-        Assert.Equal(Activity.Stranded, yard.Navigator.Activity);
+        Assert.Equal(Activity.Stranded, yard.Mission.Activity);
     }
 
     [Fact]
@@ -314,7 +388,7 @@ public class NavigatorTests
     {
         using var yard = new Yard(Ring, new(100, 100));
         yard.GoTo(10, 0);
-        yard.RunUntil(() => yard.Navigator.Activity == Activity.Driving);
+        yard.RunUntil(() => yard.Mission.Activity == Activity.Driving);
         while (yard.Place.Pose.Y < 1.2)
         {
             yard.Step(new(1, 1));
