@@ -1,6 +1,7 @@
 """Start what sim.launch.py starts, with the robot's body and the clock in Gazebo."""
 
 import atexit
+import os
 import shlex
 import shutil
 import subprocess
@@ -9,7 +10,7 @@ from pathlib import Path
 
 from ament_index_python.packages import get_package_prefix, get_package_share_directory, get_packages_with_prefixes
 from launch import Action, LaunchContext, LaunchDescription
-from launch.actions import DeclareLaunchArgument, IncludeLaunchDescription, OpaqueFunction
+from launch.actions import DeclareLaunchArgument, GroupAction, IncludeLaunchDescription, OpaqueFunction
 from launch.launch_description_sources import PythonLaunchDescriptionSource
 from launch.substitutions import LaunchConfiguration
 from launch_ros.actions import Node
@@ -30,8 +31,8 @@ def require_gazebo() -> None:
     """Name all that is missing."""
     installed = get_packages_with_prefixes()
     missing = [f'the package {name}' for name in ('ros_gz_sim', 'ros_gz_bridge') if name not in installed]
-    if shutil.which('gz') is None:
-        missing.append('the command gz (Gazebo Harmonic or later)')
+    if not (shutil.which('gz') or shutil.which('ign')):
+        missing.append('the command gz, or ign for Gazebo Fortress')
     if missing:
         raise RuntimeError(
             f'Gazebo is not installed. Missing: {", ".join(missing)}. See https://github.com/gazebosim/ros_gz, '
@@ -59,15 +60,17 @@ def start_gazebo(context: LaunchContext) -> list[Action]:
     require_gazebo()
     roadmap = argument('roadmap')
     walls = argument('map') or (str(SHARE / 'maps' / 'warehouse_map.yaml') if roadmap == SAMPLE else '')
-    world = write_world(roadmap, walls, argument('start'))
+    world = write_world(os.path.expanduser(roadmap), os.path.expanduser(walls), argument('start'))
 
     # ros_gz_sim hands these to a shell. -r starts the clock, and -s leaves out the window.
     words = ['-r', *([] if argument('gui').lower() == 'true' else ['-s']), str(world)]
     gazebo = Path(get_package_share_directory('ros_gz_sim')) / 'launch' / 'gz_sim.launch.py'
+    include = IncludeLaunchDescription(
+        PythonLaunchDescriptionSource(str(gazebo)),
+        launch_arguments=[('gz_args', shlex.join(words)), ('on_exit_shutdown', 'true')])
     return [
-        IncludeLaunchDescription(
-            PythonLaunchDescriptionSource(str(gazebo)),
-            launch_arguments=[('gz_args', shlex.join(words)), ('on_exit_shutdown', 'true')]),
+        # With exec, Gazebo takes the place of that shell, and so gets the signals that end the launch.
+        GroupAction([include], launch_configurations={'launch-prefix': 'exec'}),
         Node(package='ros_gz_bridge', executable='parameter_bridge', arguments=BRIDGED, output='screen'),
     ]
 

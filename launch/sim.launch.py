@@ -1,5 +1,6 @@
 """Start the planner, the path follower and a simulated robot, and RViz if asked to."""
 
+import os
 from pathlib import Path
 
 from ament_index_python.packages import get_package_share_directory, get_packages_with_prefixes
@@ -33,13 +34,13 @@ def start_nodes(context: LaunchContext) -> list[Action]:
     def switch(name: str) -> bool:
         return argument(name).lower() == 'true'
 
-    files = [argument('params_file')] if argument('params_file') else []
+    files = [os.path.expanduser(argument('params_file'))] if argument('params_file') else []
     if files and not Path(files[0]).is_file():
         raise FileNotFoundError(f'params_file: no such file: {files[0]}')
 
-    def node(executable: str, values: dict[str, object], on_exit: Action | None = None) -> Action:
+    def node(executable: str, values: dict[str, object], **options: object) -> Action:
         parameters = [dict(values, use_sim_time=True), *files]
-        return Node(package=PACKAGE, executable=executable, parameters=parameters, output='screen', on_exit=on_exit)
+        return Node(package=PACKAGE, executable=executable, parameters=parameters, output='screen', **options)
 
     roadmap = argument('roadmap')
     walls = argument('map') or (str(SHARE / 'maps' / 'warehouse_map.yaml') if roadmap == SAMPLE else '')
@@ -47,8 +48,8 @@ def start_nodes(context: LaunchContext) -> list[Action]:
     robot.update((name, number(name)) for name in ('capacity', 'initial_charge', 'time_scale'))
     robot.update((name, switch(name)) for name in ('keep_reserve', 'external_odometry'))
     actions = [
-        node('planner_node', text(roadmap=roadmap, map=walls)),
-        node('follower_node', {}),
+        node('planner_node', dict(text(roadmap=roadmap, map=walls), trust_z=not switch('external_odometry'))),
+        node('follower_node', {}, respawn=True, respawn_delay=3.0),
         node('robot_node', robot, on_exit=Shutdown(reason='the robot has ended')),
     ]
     if switch('rviz') and 'rviz2' in get_packages_with_prefixes():
