@@ -71,6 +71,7 @@ internal static class CommandLine
         PlanCommand.Create(terminal),
         TableCommand.Create(terminal),
         CheckCommand.Create(terminal),
+        new GenerateCommand(terminal),
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
         RenderCommand.Create(terminal),

@@ -14,7 +14,9 @@ public sealed class OccupancyMap : IObstacleMap
     internal OccupancyMap(
         Cell[] cells, int width, double resolution, double originX = 0, double originY = 0, double originYaw = 0)
     {
-        (this.cells, Width, Height, Resolution) = (cells, width, cells.Length / width, resolution);
+        this.cells = cells;
+        (Width, Height) = (width, cells.Length / width);
+        Resolution = resolution;
         (OriginX, OriginY, OriginYaw) = (originX, originY, originYaw);
         (sin, cos) = Math.SinCos(originYaw);
     }
@@ -87,7 +89,8 @@ public sealed class OccupancyMap : IObstacleMap
         return null;
     }
 
-    private (double X, double Y) ToGrid(Position point)
+    /// <summary>The inverse of <see cref="ToWorld"/>.</summary>
+    internal (double X, double Y) ToGrid(Position point)
     {
         var (x, y) = (point.X - OriginX, point.Y - OriginY);
         return (((x * cos) + (y * sin)) / Resolution, ((y * cos) - (x * sin)) / Resolution);

@@ -11,12 +11,21 @@ public static class OccupancyMapFile
     // Those that Nav2's map saver writes by default.
     private const double DefaultOccupied = 0.65;
     private const double DefaultFree = 0.25;
+    private const byte SavedFree = 254;
+    private const byte SavedUnknown = 205;
 
     /// <summary>Reads a map by the path of its YAML file. Bad input comes back as faults and is never thrown.</summary>
     public static ReadResult<OccupancyMap> Load(string path) => Load(path, out _);
 
     /// <summary>Also gives the image's path, for a caller that must not write over it.</summary>
-    internal static ReadResult<OccupancyMap> Load(string path, out string? imagePath)
+    internal static ReadResult<OccupancyMap> Load(string path, out string? imagePath) =>
+        Load(path, needsFloor: false, out imagePath);
+
+    /// <summary>The same for a caller that tells free cells from unknown ones, and so must doubt the thresholds.</summary>
+    internal static ReadResult<OccupancyMap> LoadFloor(string path, out string? imagePath) =>
+        Load(path, needsFloor: true, out imagePath);
+
+    private static ReadResult<OccupancyMap> Load(string path, bool needsFloor, out string? imagePath)
     {
         var faults = new FaultList(path);
         imagePath = null;
@@ -26,13 +35,13 @@ public static class OccupancyMapFile
         }
         else if (TextInput.ReadAll(path, faults) is { } text && YamlReader.Parse(text, faults) is { } root)
         {
-            return faults.ToResult(Read(root, faults, out imagePath));
+            return faults.ToResult(Read(root, needsFloor, faults, out imagePath));
         }
 
         return faults.ToResult<OccupancyMap>(null);
     }
 
-    private static OccupancyMap? Read(YamlNode root, FaultList faults, out string? imagePath)
+    private static OccupancyMap? Read(YamlNode root, bool needsFloor, FaultList faults, out string? imagePath)
     {
         var fields = new YamlFields(root, faults);
         foreach (var key in (string[])["image", "resolution", "origin"])
@@ -54,10 +63,31 @@ public static class OccupancyMapFile
         var legend = ReadLegend(fields, faults);
         imagePath = fields.Name("image") is { } name ? Locate(name, faults.File) : null;
         var image = imagePath is null ? null : ReadImage(imagePath, fields["image"]!.Position, faults);
+        if (needsFloor && image is not null)
+        {
+            DoubtThreshold(legend, image, fields["free_thresh"]?.Position ?? default, faults);
+        }
+
         return faults.HasErrors
             ? null
             : new OccupancyMap(
                 Classify(image!, legend), image!.Width, resolution!.Value, origin[0], origin[1], origin[2]);
+    }
+
+    /// <summary>Nav2's map saver writes floor as grey 254 and the unknown as 205, whatever threshold it states.</summary>
+    private static void DoubtThreshold(Cell[] legend, GreyImage image, TextPosition at, FaultList faults)
+    {
+        if (legend[SavedFree] == Cell.Unknown && legend[byte.MaxValue] == Cell.Free && image.Pixels.Span.Contains(SavedFree))
+        {
+            legend[SavedFree] = Cell.Free;
+            faults.Warn(at, "this free_thresh leaves the white floor unknown, so grey 254 is taken as free; "
+                + "set it to 0.196");
+        }
+        else if (legend[SavedUnknown] == Cell.Free && image.Pixels.Span.Contains(SavedUnknown))
+        {
+            faults.Warn(at, "this free_thresh makes grey 205 free, which usually marks unexplored space; "
+                + "set it to 0.196 to keep lanes off it");
+        }
     }
 
     private static string Locate(string image, string mapFile) => image.StartsWith("~/", StringComparison.Ordinal)

@@ -61,7 +61,7 @@ internal sealed record PeerFormat(
     {
         _ when root["waypoints"] is not null && root["arcs"] is not null => "a roadmap already, and needs no import",
         _ when root["image"] is not null && root["resolution"] is not null =>
-            "an occupancy map, which has no lanes; give it to 'check' or 'render' as --map",
+            "an occupancy map, which has no lanes; make some with 'generate'",
         _ when root["levels"] is not null && root["format_version"] is not null =>
             "an Open-RMF site file; export its navigation graphs from the site editor, and import one of them",
         _ when features.FirstOrDefault()?["feature_type"] is not null =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using RobotPlanner.Core.Generation;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Yaml;
 
@@ -16,13 +17,6 @@ internal static class Curves
 
     public static Complex InPlane(this Waypoint waypoint) =>
         waypoint.Position is { } at ? new Complex(at.X, at.Y) : default;
-
-    /// <summary>The distance from a point to a segment.</summary>
-    public static double Distance(Complex point, Complex start, Complex end)
-    {
-        var along = start == end ? 0 : Math.Clamp(((point - start) / (end - start)).Real, 0, 1);
-        return (point - start - (along * (end - start))).Magnitude;
-    }
 
     /// <summary>
     /// The few inner points that keep an arc within a millimetre of a line, by the Douglas-Peucker method. Where the
@@ -47,7 +41,8 @@ internal static class Curves
             var farthest = (Index: first, Distance: Tolerance);
             for (var i = first + 1; i < last; i++)
             {
-                if (Distance(points[i], points[first], points[last]) is var distance && distance > farthest.Distance)
+                var distance = Segments.Distance(points[i], points[first], points[last]);
+                if (distance > farthest.Distance)
                 {
                     farthest = (i, distance);
                 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using RobotPlanner.Core.Generation;
 
 namespace RobotPlanner.Formats.Peers;
 
@@ -46,7 +47,7 @@ internal sealed class Nurbs
             while (ends.TryPeek(out var end))
             {
                 var (middle, point) = ((done + end) / 2, Point(end));
-                if (end - done > 1.0 / (chords << MaxHalvings) && Curves.Distance(Point(middle), last, point) > Tolerance)
+                if (end - done > 1.0 / (chords << MaxHalvings) && Segments.Distance(Point(middle), last, point) > Tolerance)
                 {
                     ends.Push(middle);
                     continue;

@@ -186,32 +186,16 @@ internal sealed class RoadmapDraft(FaultList faults)
         }
 
         var groups = arcs.SelectMany(arc => arc.Groups).ToHashSet();
-        var settings = StarterModel.AddTo(Settings, waypoints, arcs) with
+        var settings = Settings with
         {
             Metadata = FactorsOutCommonMetadata ? FactorOut(Extras.ToMetadata()) : Extras.ToMetadata(),
             Profiles = profiles.ToImmutableDictionary(
                 name => name, name => new Profile { Avoid = groups.Contains(BarredTo(name)) ? [BarredTo(name)] : [] }),
         };
-        try
-        {
-            return new Roadmap([.. waypoints], [.. arcs.Select(arc => Price(arc, settings.EnergyModel))], settings);
-        }
-        catch (GainingCycleException cycle)
-        {
-            throw new ImportException(default, cycle.Message);
-        }
+        return StarterModel.Price(waypoints, arcs, settings);
     }
 
     private static string BarredTo(string profile) => $"no_{profile}";
-
-    private Arc Price(Arc arc, EnergyModel? model)
-    {
-        var (from, to) = (this[arc.From], this[arc.To]);
-        return !arc.IsModelled ? arc
-            : model!.TryPrice(from, to, arc.LengthBetween(from, to), null, out var energy, out var error)
-                ? arc with { Energy = energy }
-            : throw new ImportException(default, $"{Fault.Quote($"{from.Id}->{to.Id}")}: {error}");
-    }
 
     private JsonElement? FactorOut(JsonElement? metadata)
     {

@@ -7,7 +7,7 @@ namespace RobotPlanner.Formats.Peers;
 internal static class StarterModel
 {
     public const string Comment = """
-        ESTIMATE, not a measurement: the imported file has no energies. These figures are a guess for a 50 kg robot
+        ESTIMATE, not a measurement: the map had no energies. These figures are a guess for a 50 kg robot
         that draws about 100 W at 0.8 m/s. Before a battery budget relies on them, put in your robot's own, or learn
         them from a recording with: robot-planner fit ROADMAP BAG -o ROADMAP
         Four numbers are the least, the likely range and the most. 'upper' allows for doubt about 'lower'.
@@ -25,11 +25,35 @@ internal static class StarterModel
     private static readonly FuzzyEnergy SecondsPerMetre = FuzzyEnergy.FromShape(Trapezoid.Create(1, 1.25, 2));
     private static readonly FuzzyEnergy SecondsPerFloorChange = FuzzyEnergy.FromShape(Trapezoid.Create(30, 60, 180));
 
+    /// <summary>Makes a roadmap, with the models that it needs and with prices for the arcs that are modelled.</summary>
+    /// <exception cref="ImportException">An arc cannot be priced, or a cycle gains energy.</exception>
+    public static Roadmap Price(List<Waypoint> waypoints, List<Arc> arcs, RoadmapSettings settings)
+    {
+        settings = AddModels(settings, waypoints, arcs);
+        try
+        {
+            return new Roadmap([.. waypoints], [.. arcs.Select(Priced)], settings);
+        }
+        catch (GainingCycleException cycle)
+        {
+            throw new ImportException(default, cycle.Message);
+        }
+
+        Arc Priced(Arc arc)
+        {
+            var (from, to) = (waypoints[arc.From], waypoints[arc.To]);
+            return !arc.IsModelled ? arc
+                : settings.EnergyModel!.TryPrice(from, to, arc.LengthBetween(from, to), null, out var energy, out var error)
+                    ? arc with { Energy = energy }
+                : throw new ImportException(default, $"{Fault.Quote($"{from.Id}->{to.Id}")}: {error}");
+        }
+    }
+
     /// <summary>
     /// Adds an energy model where arcs need one, and a time model where the file says anything of speed or time.
     /// Where height is gained by lift, climbing costs nothing.
     /// </summary>
-    public static RoadmapSettings AddTo(RoadmapSettings settings, List<Waypoint> waypoints, List<Arc> arcs)
+    private static RoadmapSettings AddModels(RoadmapSettings settings, List<Waypoint> waypoints, List<Arc> arcs)
     {
         var hasLifts = arcs.Exists(arc => waypoints[arc.From].Floor != waypoints[arc.To].Floor);
         var needsTimes = arcs.Exists(arc => arc.SpeedLimit is not null || arc.Time is not null)
