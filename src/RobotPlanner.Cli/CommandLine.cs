@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using RobotPlanner.Cli.Fitting;
 using RobotPlanner.Cli.Maps;
 using RobotPlanner.Cli.Planning;
+using RobotPlanner.Cli.Recordings;
 using RobotPlanner.Cli.Running;
 using RobotPlanner.Cli.Tables;
 using RobotPlanner.Core.Solvers;
@@ -75,6 +76,7 @@ internal static class CommandLine
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
         RenderCommand.Create(terminal),
+        new TraversalsCommand(terminal),
         new FitCommand(terminal),
         new SimulateCommand(terminal),
         DrivingCommands.Follower(terminal),

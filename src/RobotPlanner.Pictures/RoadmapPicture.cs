@@ -76,10 +76,6 @@ internal sealed class RoadmapPicture
 
     private bool HasPositions => roadmap.Waypoints.Any(waypoint => waypoint.Position is not null);
 
-    public void WriteSvg(Stream output) => Write(new SvgCanvas(Size, options.Title), output);
-
-    public void WritePng(Stream output) => Write(new PngCanvas(Size), output);
-
     public void Draw(ICanvas canvas)
     {
         DrawHeader(canvas);
@@ -122,15 +118,6 @@ internal sealed class RoadmapPicture
     private double Tallness(int floors) => floors > 3 ? 1.5
         : floors > 1 || options.Map is not null ? 1
         : Math.Min(1, 0.25 + (Math.Sqrt(roadmap.Waypoints.Length) / 12));
-
-    private void Write(ICanvas canvas, Stream output)
-    {
-        using (canvas)
-        {
-            Draw(canvas);
-            canvas.Save(output);
-        }
-    }
 
     private void DrawHeader(ICanvas canvas)
     {

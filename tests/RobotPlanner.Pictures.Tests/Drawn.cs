@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Pictures;
+using RobotPlanner.Pictures.Drawing;
 
 namespace RobotPlanner.Pictures.Tests;
 
@@ -15,8 +16,11 @@ internal sealed class Drawn
     public Drawn(Roadmap roadmap, PictureOptions? options = null)
     {
         using var stream = new MemoryStream();
-        Picture = new RoadmapPicture(roadmap, options ?? new PictureOptions());
-        Picture.WriteSvg(stream);
+        options ??= new PictureOptions();
+        Picture = new RoadmapPicture(roadmap, options);
+        using var canvas = new SvgCanvas(Picture.Size, options.Title);
+        Picture.Draw(canvas);
+        canvas.Save(stream);
         (Bytes, stream.Position) = (stream.Length, 0);
         document = XDocument.Load(stream);
     }

@@ -3,6 +3,7 @@ using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats.Occupancy;
 using RobotPlanner.Pictures;
+using RobotPlanner.Pictures.Drawing;
 using StbImageSharp;
 
 namespace RobotPlanner.Pictures.Tests;
@@ -182,7 +183,9 @@ public class RoadmapPictureTests
     private static ImageResult Png(RoadmapPicture picture)
     {
         using var stream = new MemoryStream();
-        picture.WritePng(stream);
+        using var canvas = new PngCanvas(picture.Size);
+        picture.Draw(canvas);
+        canvas.Save(stream);
         return ImageResult.FromMemory(stream.ToArray(), ColorComponents.Grey);
     }
 }

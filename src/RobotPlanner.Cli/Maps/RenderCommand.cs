@@ -5,7 +5,6 @@ using RobotPlanner.Core.Planning;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Formats;
 using RobotPlanner.Pictures;
-using RobotPlanner.Pictures.Drawing;
 
 namespace RobotPlanner.Cli.Maps;
 
@@ -82,11 +81,7 @@ internal sealed class RenderCommand
     private int Run(ParseResult parsed)
     {
         var (source, target) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(output));
-        if (Outputs.Extension(target) is not (".svg" or ".png"))
-        {
-            throw new BadInputException($"{target}: the extension tells the format; expected .svg or .png");
-        }
-
+        PictureFile.Check(target);
         var roadmap = Inputs.LoadRoadmap(source, terminal);
         var drawn = Floors(parsed, roadmap);
         var walls = map.Load(parsed, roadmap, terminal, usualFloor: drawn.FirstOrDefault());
@@ -102,7 +97,7 @@ internal sealed class RenderCommand
         });
 
         var picture = new RoadmapPicture(roadmap, options);
-        var backup = Write(picture, target);
+        var backup = PictureFile.Write(target, picture.Size, options.Title, picture.Draw);
         var notes =
             picture.Notes.Select(note => new Fault(Severity.Warning, target, 0, 0, Fault.Printable(note))).ToList();
         notes.ForEach(terminal.Error.WriteLine);
@@ -118,27 +113,6 @@ internal sealed class RenderCommand
         var written = new Written(target, summary, figures, [.. walls?.Warnings ?? [], .. notes]) { Backup = backup };
         Outputs.Report(terminal, parsed.GetValue(json), written);
         return plan is null ? ExitCode.Done : PlanCommand.Conclude(plan, terminal);
-    }
-
-    private static string? Write(RoadmapPicture picture, string target)
-    {
-        try
-        {
-            var isSvg = Outputs.Extension(target) == ".svg";
-            if (!isSvg && !Fonts.AreInstalled)
-            {
-                throw new BadInputException(
-                    "a PNG needs a font under /usr/share/fonts: install fonts-dejavu-core, or write an .svg");
-            }
-
-            return AtomicFile.WriteWithBackup(target, isSvg ? picture.WriteSvg : picture.WritePng);
-        }
-        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
-        {
-            throw new BadInputException(
-                "PNG files and occupancy maps are drawn only on Linux with glibc, on x64 or Arm64; "
-                + "an SVG without --map works anywhere");
-        }
     }
 
     private string[] Floors(ParseResult parsed, Roadmap roadmap)

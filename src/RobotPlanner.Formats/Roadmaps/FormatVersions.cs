@@ -19,6 +19,7 @@ internal sealed class FormatVersions(FaultList faults)
         var settings = roadmap.Settings;
         return settings.TimeModel is not null || !settings.Profiles.IsEmpty || settings.Calibration is not null
             || settings.EnergyModel is { } model && model.PerMetreDescended != default
+            || roadmap.Stations.Count > 0
             || roadmap.RecoversEnergy || roadmap.Arcs.Any(arc => arc.IsReverse || arc.HasTraits) ? 2 : 1;
     }
 

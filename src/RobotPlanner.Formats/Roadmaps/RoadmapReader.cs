@@ -21,8 +21,8 @@ internal static class RoadmapReader
     private static RoadmapSource? Read(Func<TextReader> open, FaultList faults, bool allowUnpriced)
     {
         var metadata = new MetadataReader(faults);
-        var waypoints = new WaypointSection(metadata, faults);
         var versions = new FormatVersions(faults);
+        var waypoints = new WaypointSection(metadata, versions, faults);
         var arcs = new ArcSection(waypoints, metadata, versions, faults) { AllowsUnpriced = allowUnpriced };
         var yaml = new YamlReader(open, faults)
         {

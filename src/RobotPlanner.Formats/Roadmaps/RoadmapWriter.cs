@@ -137,6 +137,7 @@ internal static class RoadmapWriter
         Number("yaw", waypoint.Yaw),
         waypoint.Floor is null ? null : $"floor: {Name(waypoint.Floor)}",
         waypoint.IsCharger ? "charger: true" : null,
+        List("stations", waypoint.Stations, Name),
         Metadata(waypoint.Metadata));
 
     private static IEnumerable<string> Fields(Roadmap roadmap, Arc arc, bool twoWay) => Present(

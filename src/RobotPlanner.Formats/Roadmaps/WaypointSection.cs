@@ -6,11 +6,11 @@ using RobotPlanner.Formats.Yaml;
 namespace RobotPlanner.Formats;
 
 /// <summary>Reads the waypoints, and numbers every id that the file names, since arcs may come first.</summary>
-internal sealed class WaypointSection(MetadataReader metadata, FaultList faults)
+internal sealed class WaypointSection(MetadataReader metadata, FormatVersions versions, FaultList faults)
 {
     public const int Undefined = -1;
 
-    public static readonly string[] Keys = ["x", "y", "z", "yaw", "floor", "charger", "metadata"];
+    public static readonly string[] Keys = ["x", "y", "z", "yaw", "floor", "charger", "stations", "metadata"];
 
     private readonly List<Waypoint> waypoints = [];
     private readonly List<TextPosition> places = [];
@@ -114,6 +114,7 @@ internal sealed class WaypointSection(MetadataReader metadata, FaultList faults)
                 ? CollectionsMarshal.GetValueRefOrAddDefault(floors, floor, out _) ??= floor
                 : null,
             IsCharger = fields.Boolean("charger") ?? false,
+            Stations = versions.Use(fields, "stations") ? ArcTraitsReader.Names(fields, "stations", faults) : [],
             Metadata = metadata.Read(fields),
         };
     }

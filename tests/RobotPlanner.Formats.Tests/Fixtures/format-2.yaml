@@ -18,8 +18,8 @@ calibration:
     - {risk: 0.01, factor: 1.25, leg_factors: [1.5, 1]}
 
 waypoints:
-  a: {x: 0, y: 0}
-  b: {x: 3, y: 0}
+  a: {x: 0, y: 0, stations: [rack]}
+  b: {x: 3, y: 0, stations: [rack, bench]}
   dock: {x: 3, y: -2, charger: true}
   top: {x: 3, y: 0, z: 4, floor: upper}
 

@@ -80,6 +80,7 @@ public class LifReaderTests
         Assert.Equal(0, Assert.Single(roadmap.Chargers));
         Assert.Equal((true, 0.4), (roadmap.ArcNamed("in").IsReverse, roadmap.ArcNamed("in").SpeedLimit));
         Assert.Equal((10, 9), (roadmap.ArcLength(0), roadmap.ArcLength(1)));
+        Assert.Equal([1, 2], roadmap.Stations["rack"]);
         Assert.Equal(25, roadmap.ArcTime(0)!.Value.WorstCase);
     }
 

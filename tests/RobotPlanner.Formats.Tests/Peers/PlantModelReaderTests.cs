@@ -14,6 +14,7 @@ public class PlantModelReaderTests
         Assert.Equal([1.570796, null, null], roadmap.Waypoints.Select(waypoint => waypoint.Yaw));
         Assert.Equal([4.1, 4.1, 5], roadmap.Arcs.Select(arc => arc.Length));
         Assert.Equal(0, Assert.Single(roadmap.Chargers));
+        Assert.Equal([0], roadmap.Stations["socket"]);
     }
 
     [Fact]

@@ -31,8 +31,10 @@ public class FormatTwoTests
     }
 
     [Fact]
-    public void Groups_and_profiles()
+    public void Stations_groups_and_profiles()
     {
+        Assert.Equal([0, 1], roadmap.Stations["rack"]);
+        Assert.Equal([1], roadmap.Stations["bench"]);
         Assert.Equal([4, 5, 6], roadmap.FindArcs("mezzanine").ToArray());
         Assert.Equal([4, 5], roadmap.FindArcs("LiftA").ToArray());
         Assert.Equal([3], roadmap.FindArcs("door").ToArray());

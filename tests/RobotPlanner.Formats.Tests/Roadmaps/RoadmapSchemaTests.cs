@@ -51,7 +51,7 @@ public partial class RoadmapSchemaTests
              profiles: {p: {energy_factor: 2, time_factor: 2, avoid: [g]}},
              calibration: {runs: 9, supported_risk: 0.1, reach: 0, legs: [1],
                            levels: [{risk: 0.1, factor: 1, leg_factors: [1]}]},
-             waypoints: {a: {x: 1, y: 1, z: 1, yaw: 1, floor: f, charger: true, metadata: 0}},
+             waypoints: {a: {x: 1, y: 1, z: 1, yaw: 1, floor: f, charger: true, stations: [t], metadata: 0}},
              arcs: [{from: a, to: a, id: i, two_way: true, length: 1, surface: s, closed: true, metadata: 0,
                      energy: {lower: 1, upper: [0, 1, 2]},
                      shape: [[1, 1]], reverse: true, speed_limit: 1, time: 1, groups: [g]}]}

@@ -59,7 +59,7 @@ internal static class Samples
             .. roadmap.Settings.Profiles.Select(Describe).Order(StringComparer.Ordinal),
             .. (roadmap.Settings.EnergyModel?.Surfaces ?? []).Select(surface => surface.ToString())
                 .Order(StringComparer.Ordinal),
-            .. roadmap.Waypoints.Select(waypoint => waypoint.ToString()),
+            .. roadmap.Waypoints.Select(waypoint => $"{waypoint} {string.Join(',', waypoint.Stations)}"),
             .. roadmap.Arcs.Select(arc => $"{arc} {string.Join(',', arc.Shape)} {string.Join(',', arc.Groups)}")
                 .Order(StringComparer.Ordinal),
         ];

@@ -24,7 +24,7 @@ internal sealed class Nav2Reader(ImportOptions options, RoadmapDraft draft)
     private const double MaxGap = 0.5;
 
     // What Nav2's stock scorers and operations read from metadata, besides what is applied.
-    private static readonly string[] ScorerKeys = ["speed_limit", "penalty", "class"];
+    private static readonly string[] ScorerKeys = ["penalty", "class"];
 
     private readonly OrderedDictionary<string, Node> nodes = [];
     private MapProjection? projection;
@@ -127,7 +127,10 @@ internal sealed class Nav2Reader(ImportOptions options, RoadmapDraft draft)
         var rest = Extras.From(properties, "id", "startid", "endid", "metadata");
         if (properties.Flag("overridable") == false)
         {
-            draft.Remark(feature, "fixed costs, which have no unit and are kept as metadata only, on edges", name);
+            if (!options.AsNav2Reads)
+            {
+                draft.Remark(feature, "fixed costs, which have no unit and are kept as metadata only, on edges", name);
+            }
         }
         else if ((properties.Optional("cost")?.Number() ?? 0) == 0)
         {
@@ -156,6 +159,9 @@ internal sealed class Nav2Reader(ImportOptions options, RoadmapDraft draft)
     {
         draft.NotApplied(properties.Only("operations"), kind, name);
         draft.NotApplied(properties["metadata"].Only(ScorerKeys), kind, name);
+
+        // This share of the top speed means something to the route server, and nothing to a plan.
+        draft.NotApplied(options.AsNav2Reads ? [] : properties["metadata"].Only("speed_limit"), kind, name);
     }
 
     /// <summary>A number in an edge's metadata. Metadata is free-form, so anything else is only warned of.</summary>
