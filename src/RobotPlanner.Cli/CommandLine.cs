@@ -81,5 +81,6 @@ internal static class CommandLine
         new SimulateCommand(terminal),
         DrivingCommands.Follower(terminal),
         DrivingCommands.Robot(terminal),
+        RecordCommand.Create(terminal),
     ];
 }
