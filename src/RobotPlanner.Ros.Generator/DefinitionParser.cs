@@ -11,7 +11,8 @@ internal static class DefinitionParser
     private static readonly Regex Line = new(
         $$"""
         ^(?<type>[A-Za-z][\w/]*) (?<textBound><=\d+)? (?<array>\[ (?:(?<bounded><=)? (?<length>\d{1,9}))? \])?
-        \s+ (?<name>[A-Za-z]\w*) (?: (?:\s*(?<constant>=)\s*|\s+) (?<value>(?:{{Quoted}}|[^\#])+) )? \s* (?<comment>\#.*)?$
+        \s+ (?<name>[A-Za-z]\w*) (?: (?:\s*(?<constant>=)\s*|\s+) (?<value>(?:{{Quoted}}|[^\#])+) )?
+        \s* (?<comment>\#.*)?$
         """,
         RegexOptions.IgnorePatternWhitespace);
 

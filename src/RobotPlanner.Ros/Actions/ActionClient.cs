@@ -27,6 +27,7 @@ internal sealed class ActionClient<TGoal, TResult, TFeedback> : IDisposable
     /// <param name="layout">The layout of the action's messages, if they vary between releases.</param>
     public ActionClient(RosNode node, string name, Layout? layout = null)
     {
+        name = node.ResolveName(name);
         endpoints = (layout ?? Layout.Humble).On(node);
         endpoints.Subscribe<ActionMessages<TGoal, TResult, TFeedback>.FeedbackMessage>(
             $"{name}/_action/feedback", message => listeners.GetValueOrDefault(message.Id)?.Invoke(message.Feedback));

@@ -52,6 +52,7 @@ internal sealed class ActionServer<TGoal, TResult, TFeedback> : IDisposable
         this.execute = execute;
         this.options = options ?? new();
         overloads = new(node.Logger, LogLevel.Warn);
+        name = node.ResolveName(name);
         endpoints = this.options.Layout.On(node);
         status = endpoints.Own(node.CreatePublisher<GoalStatusArrayMsg>($"{name}/_action/status", Qos.Latched));
         publishFeedback =
@@ -213,7 +214,7 @@ internal sealed class ActionServer<TGoal, TResult, TFeedback> : IDisposable
         send(entry?.State ?? GoalState.Unknown, entry is null ? new() : entry.Result!);
     }
 
-    /// <summary>Cancels the goal with the given id and those accepted up to the given time; all if neither is.</summary>
+    /// <summary>Cancels the goal with an id and those accepted up to a time; all if neither is given.</summary>
     private void Cancel(CancelGoalRequestMsg request, Responder<CancelGoalResponseMsg> responder)
     {
         var id = request.GoalInfo.GoalId.ToGuid();
