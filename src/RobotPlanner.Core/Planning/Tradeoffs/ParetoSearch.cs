@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using RobotPlanner.Core.Planning.Itineraries;
 using static RobotPlanner.Core.Planning.Tradeoffs.ParetoFront;
 
@@ -13,7 +12,7 @@ namespace RobotPlanner.Core.Planning.Tradeoffs;
 /// <param name="graph">The states, with their lower bounds.</param>
 /// <param name="workLimit">The most labels to make, or their like in other work. No clock is read.</param>
 /// <param name="cancellation">Abandons the search.</param>
-internal sealed class ParetoSearch(StateGraph graph, long workLimit, CancellationToken cancellation)
+internal sealed class ParetoSearch(StateGraph graph, long workLimit, CancellationToken cancellation) : IDisposable
 {
     // Drains that differ by less than this share are equal. It is far below the share by which a leg may pass a charge.
     private const double DrainTie = 1e-14;
@@ -21,7 +20,7 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
     private const int ComparisonsPerLabel = 64;
     private const int None = -1;
 
-    private readonly List<Label> labels = [];
+    private readonly PooledList<Label> labels = new();
     private readonly PriorityQueue<int, Priority> queue = new();
 
     // For each state, the latest of a linked list of its settled labels.
@@ -30,6 +29,9 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
 
     /// <summary>Whether the search ended early, for passing its limit on work.</summary>
     public bool GaveUp { get; private set; }
+
+    /// <summary>A tighter lower bound on the first cost; null for none.</summary>
+    public LagrangianBound? Bound { get; init; }
 
     /// <summary>The routes by rising first cost and falling second cost, each found only when it is asked for.</summary>
     /// <param name="firstToBeat">The first cost that a route must stay below.</param>
@@ -66,6 +68,8 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
         }
     }
 
+    public void Dispose() => labels.Dispose();
+
     /// <summary>Rounds off the last twelve bits, so that rounding noise does not decide the order of labels.</summary>
     private static double Coarse(double cost) =>
         BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(cost) + 0x800) & ~0xFFFL);
@@ -93,7 +97,7 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
             };
             var (first, second) = (next.First + target.FirstToGo, next.Second + target.SecondToGo);
             if (next.Drain <= target.MostDrain && !IsNoWorse(firstToBeat, first) && !IsNoWorse(secondToBeat, second)
-                && !IsBeaten(next))
+                && Bound?.RulesOut(next.State, next.First, next.Drain, firstToBeat) != true && !IsBeaten(next))
             {
                 queue.Enqueue(labels.Count, new Priority(Coarse(first), Coarse(second), next.Drain - target.MostDrain));
                 labels.Add(next);
@@ -103,11 +107,11 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
 
     private bool IsBeaten(in Label label)
     {
-        var all = CollectionsMarshal.AsSpan(labels);
-        for (var rival = label.State < settled.Count ? settled[label.State] : None; rival != None; rival = all[rival].Next)
+        var latest = label.State < settled.Count ? settled[label.State] : None;
+        for (var rival = latest; rival != None; rival = labels[rival].Next)
         {
             comparisons++;
-            if (Beats(all[rival], label))
+            if (Beats(labels[rival], label))
             {
                 return true;
             }
@@ -119,8 +123,7 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
     /// <summary>Puts a label on its state's list, and takes off those that could drop no label that it does not.</summary>
     private void Settle(int index)
     {
-        var all = CollectionsMarshal.AsSpan(labels);
-        ref var label = ref all[index];
+        ref var label = ref labels[index];
         while (settled.Count <= label.State)
         {
             settled.Add(None);
@@ -130,13 +133,13 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
         settled[label.State] = index;
         for (ref var link = ref label.Next; link != None;)
         {
-            if (Beats(label, all[link]))
+            if (Beats(label, labels[link]))
             {
-                link = all[link].Next;
+                link = labels[link].Next;
             }
             else
             {
-                link = ref all[link].Next;
+                link = ref labels[link].Next;
             }
         }
     }

@@ -31,8 +31,8 @@ internal sealed class StateGraph : IDisposable
     private readonly Roadmap roadmap;
     private readonly LowerBounds?[] toGoal;
     private readonly List<Segment> withinOneArc = [];
-    private readonly List<State> states = [];
-    private readonly List<Edge> edges = [];
+    private readonly PooledList<State> states = new();
+    private readonly PooledList<Edge> edges = new();
     private readonly Dictionary<long, int> stateByKey = [];
 
     /// <summary>Makes the graph of an itinerary.</summary>
@@ -72,10 +72,10 @@ internal sealed class StateGraph : IDisposable
     private double Reserve => battery?.Reserve ?? 0;
 
     /// <summary>A state, by its number. The reference lasts until the graph next grows.</summary>
-    public ref State this[int state] => ref CollectionsMarshal.AsSpan(states)[state];
+    public ref State this[int state] => ref states[state];
 
     /// <summary>An edge, by its number. The reference lasts until the graph next grows.</summary>
-    public ref readonly Edge EdgeAt(int edge) => ref CollectionsMarshal.AsSpan(edges)[edge];
+    public ref readonly Edge EdgeAt(int edge) => ref edges[edge];
 
     /// <summary>The numbers of the edges that leave a state, from the first to before the end.</summary>
     public (int First, int End) EdgesFrom(int state)
@@ -137,7 +137,12 @@ internal sealed class StateGraph : IDisposable
         }
     }
 
-    public void Dispose() => Array.ForEach(toGoal, costs => costs?.Dispose());
+    public void Dispose()
+    {
+        Array.ForEach(toGoal, costs => costs?.Dispose());
+        states.Dispose();
+        edges.Dispose();
+    }
 
     private void AddStartEdges()
     {
@@ -216,6 +221,7 @@ internal sealed class StateGraph : IDisposable
                 Stops = stops,
                 FirstToGo = toGoal[0]!.From(waypoint, stage),
                 SecondToGo = toGoal[1]?.From(waypoint, stage) ?? 0,
+                DrainToGo = drainToGo,
                 MostDrain = drainToGo > toCome ? range - (drainToGo - toCome) : range,
             });
         }
@@ -263,6 +269,9 @@ internal sealed class StateGraph : IDisposable
 
         /// <summary>The least cost on to the goal by the second measure.</summary>
         public double SecondToGo;
+
+        /// <summary>The least drain on to the goal, with the reserve's.</summary>
+        public double DrainToGo;
 
         /// <summary>A robot that has used more than this since its last charge cannot reach the goal safely.</summary>
         public double MostDrain;
