@@ -177,10 +177,12 @@ public sealed class PlanCommandTests : IDisposable
         var json = (await CommandRun.Of(
         [
             "plan", folder.Write("timed.yaml", TimedRoadmap),
-            .. "s t --objective time --profile loaded --alternatives --keep-reserve --corner-radius 1 --json".Split(' '),
+            .. "s t --objective time --profile loaded --alternatives --keep-reserve --corner-radius 1".Split(' '),
+            "--json",
         ])).Json;
         Assert.Equal("""{"lower":[20,20,20,60],"upper":[20,20,20,60]}""", json.GetProperty("time").GetRawText());
-        Assert.Equal((20, "[20]"), (json.GetProperty("bound").GetDouble(), json.GetProperty("leg_bounds").GetRawText()));
+        Assert.Equal(20, json.GetProperty("bound").GetDouble());
+        Assert.Equal("[20]", json.GetProperty("leg_bounds").GetRawText());
         Assert.Equal("t", json.GetProperty("reserve_charger").GetString());
         Assert.InRange(json.GetProperty("path").GetArrayLength(), 10, 30);
 

@@ -45,7 +45,9 @@ internal static class PlanCommand
         return command;
     }
 
-    /// <summary>Prints the cause of a failure or the notices of a route, and gives the exit status of any result.</summary>
+    /// <summary>
+    /// Prints the cause of a failure or the notices of a route, and gives the exit status of any result.
+    /// </summary>
     public static int Conclude(PlanResult result, Terminal terminal)
     {
         if (result.Status != PlanStatus.Ok)

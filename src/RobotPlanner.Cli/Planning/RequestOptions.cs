@@ -96,8 +96,8 @@ internal sealed class RequestOptions
             ReserveCharger = parsed.GetValue(reserveCharger),
             Risk = parsed.GetValue(risk),
             Profile = parsed.GetValue(profile),
-            Alternatives =
-                parsed.GetValue(maxAlternatives) ?? (parsed.GetValue(alternatives) ? PlanLimits.DefaultAlternatives : 0),
+            Alternatives = parsed.GetValue(maxAlternatives)
+                ?? (parsed.GetValue(alternatives) ? PlanLimits.DefaultAlternatives : 0),
             CornerRadius = parsed.GetValue(cornerRadius) ?? 0,
             Tolerance = parsed.GetValue(tolerance) ?? 0,
         };

@@ -39,7 +39,11 @@ internal sealed class ItineraryReader(
         return relaxation.Relax(itinerary, pose, request.Tolerance) is { } goal ? itinerary with { Goal = goal } : null;
     }
 
-    private Itinerary.Via ReadVia(string id, int listings) => new(id, Find(id, RequestChecks.Via), listings);
+    private Itinerary.Via ReadVia(string id, int listings)
+    {
+        var place = Find(id, RequestChecks.Via);
+        return new(snapshot.Roadmap.Waypoints[place.Joins[0].Ahead].Id, place, listings);
+    }
 
     private Place Locate(Location location, string role, double tolerance)
     {

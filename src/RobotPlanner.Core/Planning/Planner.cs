@@ -55,8 +55,8 @@ public sealed class Planner
         new(snapshot.WithTables(options ?? new RouterOptions(), cancellation), Options);
 
     /// <summary>
-    /// Makes a planner without tables for another roadmap. It takes over the hierarchies and the spatial index where only
-    /// closures and prices have changed, and works out again only what those changes touch.
+    /// Makes a planner without tables for another roadmap. It takes over the hierarchies and the spatial index where
+    /// only closures and prices have changed, and works out again only what those changes touch.
     /// </summary>
     public Planner WithRoadmap(Roadmap roadmap) => new(Snapshot.OnDemand(roadmap, snapshot), Options);
 

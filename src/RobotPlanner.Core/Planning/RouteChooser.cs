@@ -27,7 +27,11 @@ internal sealed class RouteChooser
     /// <summary>Finds the request's places, and the best route between them whatever the battery.</summary>
     /// <exception cref="RefusalException">There is no such route.</exception>
     public RouteChooser(
-        Snapshot snapshot, Measures measures, PlannerOptions options, PlanRequest request, CancellationToken cancellation)
+        Snapshot snapshot,
+        Measures measures,
+        PlannerOptions options,
+        PlanRequest request,
+        CancellationToken cancellation)
     {
         this.measures = measures;
         this.options = options;

@@ -35,8 +35,10 @@ internal static class StationChooser
 
         if (routes.Count == 0)
         {
-            throw refusals.MinBy(refusal => (
-                refusal.Status != PlanStatus.OverBudget, refusal.Status != PlanStatus.NoRoute, refusal.Shortfall?.Needed))!;
+            // The refusal that came nearest to a route tells the most.
+            throw refusals.Where(refusal => refusal.Shortfall is not null).MinBy(refusal => refusal.Shortfall!.Needed)
+                ?? refusals.Find(refusal => refusal.Status == PlanStatus.NoRoute)
+                ?? refusals[0];
         }
 
         var stops = routes.Min(route => route.ChargingStops.Length);

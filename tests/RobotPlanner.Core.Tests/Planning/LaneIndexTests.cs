@@ -11,7 +11,8 @@ public sealed class LaneIndexTests
     [InlineData(300)]
     public void Every_lane_and_waypoint_comes_once_and_by_rising_distance(int count)
     {
-        var (roadmap, random) = (RoadmapFamilies.Geometric(count), new Random(count));
+        var roadmap = RoadmapFamilies.Geometric(count);
+        var random = new Random(count);
         var index = new LaneIndex(roadmap);
         var lanes = roadmap.Arcs.Where(arc => arc.From < arc.To).Select(arc => (arc.From, arc.To))
             .Concat(Enumerable.Range(0, count).Select(i => (i, i))).Order().ToList();
@@ -31,8 +32,8 @@ public sealed class LaneIndexTests
     {
         var roadmap = RoadmapFamilies.Grid(4);
         var first = new LaneIndexSource(roadmap);
-        var (index, closed) =
-            (first.Index, roadmap.WithArcs([.. roadmap.Arcs.Select(arc => arc with { IsClosed = true })]));
+        var index = first.Index;
+        var closed = roadmap.WithArcs([.. roadmap.Arcs.Select(arc => arc with { IsClosed = true })]);
         Assert.Same(index, new LaneIndexSource(roadmap, new LaneIndexSource(closed, first)).Index);
         Assert.NotSame(
             index, new LaneIndexSource(roadmap.WithArcs(roadmap.Arcs.SetItem(0, new Arc(0, 5, default))), first).Index);

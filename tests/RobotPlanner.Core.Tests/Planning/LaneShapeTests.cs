@@ -99,7 +99,8 @@ public sealed class LaneShapeTests
         var rounded = 0;
         for (var i = 0; i < 100; i++)
         {
-            var (inset, size) = (0.02 + random.NextDouble(), 0.7 + (0.29 * random.NextDouble()));
+            var inset = 0.02 + random.NextDouble();
+            var size = 0.7 + (0.29 * random.NextDouble());
             var post = new Post(10 - inset, inset, inset * size);
             var path = Zigzag.WithOptions(new() { Obstacles = post })
                 .Plan(new("a", "c") { PathResolution = random.NextDouble(), CornerRadius = 2 }).Route!.Path;

@@ -94,7 +94,9 @@ internal sealed class Oracle
         Arrivals(objective is { } given ? Measure(given) : DrainOf, Nothing, budget)
             .Min(walk => ((int, double)?)(walk.Stops, walk.First));
 
-    /// <summary>The scores of time and energy that no safe route with the fewest stops beats, the fastest first.</summary>
+    /// <summary>
+    /// The scores of time and energy that no safe route with the fewest stops beats, the fastest first.
+    /// </summary>
     public List<(double Time, double Score)> ParetoSet()
     {
         var all = Arrivals(Measure(Objective.Time), Measure(Objective.Expected), request.Budget).ToList();
@@ -148,9 +150,13 @@ internal sealed class Oracle
 
             foreach (var (_, to, price) in edges.Where(edge => edge.From == walk.At))
             {
-                var used = budget is null ? 0 : walk.Used + price.Drain;
-                pending.Enqueue(
-                    new Walk(to, walk.Passed, walk.Stops, walk.First + first(price), walk.Second + second(price), used));
+                pending.Enqueue(walk with
+                {
+                    At = to,
+                    First = walk.First + first(price),
+                    Second = walk.Second + second(price),
+                    Used = budget is null ? 0 : walk.Used + price.Drain,
+                });
             }
         }
 
@@ -222,6 +228,7 @@ internal sealed class Oracle
 
     private readonly record struct Price(FuzzyEnergy Energy, FuzzyEnergy Time, double Drain)
     {
-        public static Price operator +(Price a, Price b) => new(a.Energy + b.Energy, a.Time + b.Time, a.Drain + b.Drain);
+        public static Price operator +(Price a, Price b) =>
+            new(a.Energy + b.Energy, a.Time + b.Time, a.Drain + b.Drain);
     }
 }

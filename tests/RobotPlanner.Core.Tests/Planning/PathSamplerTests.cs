@@ -37,12 +37,14 @@ public sealed class PathSamplerTests
     [Fact]
     public void A_path_runs_from_pose_to_pose_in_short_steps_each_facing_the_next()
     {
-        var (planner, random) =
-            (Sketch.Load(TestFiles.InRepository("maps/warehouse.yaml")).WithTables(), new Random(1));
+        var planner = Sketch.Load(TestFiles.InRepository("maps/warehouse.yaml")).WithTables();
+        var random = new Random(1);
         var routes = 0;
         for (var i = 0; i < 600; i++)
         {
-            var (start, goal, resolution) = (Anywhere(), Anywhere(), 0.05 + random.NextDouble());
+            var start = Anywhere();
+            var goal = Anywhere();
+            var resolution = 0.05 + random.NextDouble();
             if (planner.Plan(new(start, goal) { PathResolution = resolution }).Route is not { Path: var path } route)
             {
                 continue;

@@ -197,7 +197,9 @@ public sealed class PlannerPropertyTests
     private static double CostOf(Route route, Objective objective) =>
         (objective == Objective.Time ? route.Time!.Value : route.Energy).Cost(objective, route.Roadmap.Heights);
 
-    /// <summary>A roadmap with times, a profile and a calibration. Hills make it recover energy, but gain none.</summary>
+    /// <summary>
+    /// A roadmap with times, a profile and a calibration. Hills make it recover energy, but gain none.
+    /// </summary>
     private static Roadmap RandomRoadmap(Random random, EnergyStyle style, bool recovers)
     {
         var count = random.Next(4, 10);

@@ -141,7 +141,8 @@ public sealed class PlannerTests
     {
         var planner = new Planner(RoadmapFamilies.Grid(12, chargers: 6));
         var request = new PlanRequest("w0", "w143") { Budget = 60, Capacity = 70 };
-        var (expected, whole) = (planner.Plan(request).Route!, planner.WithTables().TableBytes);
+        var expected = planner.Plan(request).Route!;
+        var whole = planner.WithTables().TableBytes;
         Assert.NotEmpty(expected.ChargingStops);
         Assert.False(planner.WithTables(new() { TableMemoryLimit = 0 }).UsesTables);
         for (var tenths = 0; tenths <= 10; tenths++)
@@ -168,7 +169,8 @@ public sealed class PlannerTests
     [InlineData(true)]
     public void Requests_from_many_threads_get_the_answers_of_one(bool tables)
     {
-        var (roadmap, random) = (RoadmapFamilies.Grid(15, chargers: 12), new Random(1));
+        var roadmap = RoadmapFamilies.Grid(15, chargers: 12);
+        var random = new Random(1);
         var requests = Enumerable.Range(0, 400).Select(_ => new PlanRequest(Anywhere(), Anywhere())
         {
             Budget = random.Next(60),

@@ -70,7 +70,8 @@ public sealed class PoseSafetyTests
             Assert.Equal((chain, true), (result.Route!.Chain(), result.Route!.LeavesClosedLane));
             Near(metres, result.Route.Length);
             Assert.Equal(
-                $"the start is in the closed or avoided lane 'row_a', so the route leads out along it to '{chain[..2]}'",
+                "the start is in the closed or avoided lane 'row_a', "
+                    + $"so the route leads out along it to '{chain[..2]}'",
                 result.Message);
         }
     }
@@ -166,7 +167,7 @@ public sealed class PoseSafetyTests
     [Fact]
     public void On_random_racks_the_ways_on_and_off_meet_no_other_lane_and_keep_their_level()
     {
-        var (routes, ledOut) = (0, 0);
+        int routes = 0, ledOut = 0;
         for (var seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
@@ -201,16 +202,19 @@ public sealed class PoseSafetyTests
         Assert.InRange(ledOut, 50, routes);
     }
 
-    /// <summary>Walks a connector and measures to every arc: no point of it may be nearer to any than to its own.</summary>
+    /// <summary>
+    /// Walks a connector and measures to every arc: no point of it may be nearer to any than to its own.
+    /// </summary>
     private static void CheckConnector(Roadmap roadmap, Pose pose, Position outer, Position onLane, bool leadsOut)
     {
         Assert.Equal((pose.Z, pose.Z), (outer.Z, onLane.Z));
         var lanes = roadmap.Arcs
-            .Select(arc => (A: roadmap.Waypoints[arc.From].Position!.Value, B: roadmap.Waypoints[arc.To].Position!.Value))
+            .Select(arc => (
+                A: roadmap.Waypoints[arc.From].Position!.Value, B: roadmap.Waypoints[arc.To].Position!.Value))
             .Where(lane => lane.A.Z == pose.Z && lane.B.Z == pose.Z).ToList();
         for (var share = 0.0; share < 1 && !leadsOut; share += 0.125)
         {
-            var point = new Position(double.Lerp(outer.X, onLane.X, share), double.Lerp(outer.Y, onLane.Y, share), outer.Z);
+            var point = outer.Towards(onLane, share);
 
             // Every lane runs along an axis, so its nearest point is found by clamping.
             var nearest = lanes.Min(lane => point.DistanceTo(new Position(
@@ -221,7 +225,9 @@ public sealed class PoseSafetyTests
         }
     }
 
-    /// <summary>Two storeys of four rows 1.3 m apart. The upper one is shorter, and some lanes are one-way or closed.</summary>
+    /// <summary>
+    /// Two storeys of four rows 1.3 m apart. The upper one is shorter, and some lanes are one-way or closed.
+    /// </summary>
     private static Roadmap Racks(Random random)
     {
         var isNamed = random.Next(2) == 0;

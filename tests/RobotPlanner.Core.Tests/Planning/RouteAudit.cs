@@ -20,7 +20,9 @@ internal static class RouteAudit
     public static void Near(double expected, double actual) =>
         Assert.Equal(expected, actual, 1e-9 * Math.Max(1, Math.Abs(expected)));
 
-    /// <summary>Drives every arc at its worst, with a battery that stores no more than it was last charged to.</summary>
+    /// <summary>
+    /// Drives every arc at its worst, with a battery that stores no more than it was last charged to.
+    /// </summary>
     private static void Replay(Route route, double budget, double? capacity)
     {
         var full = budget;
@@ -42,7 +44,8 @@ internal static class RouteAudit
 
     private static void CheckChain(PlanRequest request, Route route)
     {
-        var (roadmap, ids) = (route.Roadmap, route.WaypointIds.ToList());
+        var roadmap = route.Roadmap;
+        var ids = route.WaypointIds.ToList();
         Assert.Equal(request.Start.WaypointId, route.Entry is null ? ids[0] : null);
         Assert.Equal(request.Goal.WaypointId, route.Exit is null ? ids[^1] : null);
         var profile = request.Profile is { } given ? roadmap.Settings.Profiles[given] : new();
@@ -50,7 +53,8 @@ internal static class RouteAudit
         Assert.Empty(ids.Intersect(avoid));
         for (var i = 0; i < route.Steps.Length; i++)
         {
-            var (step, behind) = (route.Steps[i], route.StartsOnArc ? i - 1 : i);
+            var step = route.Steps[i];
+            var behind = route.StartsOnArc ? i - 1 : i;
             var arc = roadmap.Arcs[step.Arc];
             var isBarred = arc.IsClosed || avoid.Any(name => roadmap.FindArcs(name).Contains(step.Arc));
             Assert.Equal(route.LeavesClosedLane && step.Enter > 0, isBarred);
@@ -65,7 +69,8 @@ internal static class RouteAudit
     {
         Assert.Equal(request.Via.Order(), route.ViaOrder.Order());
         Assert.True(request.AnyOrder || request.Via.SequenceEqual(route.ViaOrder));
-        var (ids, at) = (route.WaypointIds.ToList(), 0);
+        var ids = route.WaypointIds.ToList();
+        var at = 0;
         foreach (var via in route.ViaOrder)
         {
             at = ids.IndexOf(via, at);

@@ -114,7 +114,8 @@ public sealed class SnapperTests
             "a: {x: 0, y: 0}, b: {x: 9, y: 0}, c: {x: 9, y: 2}, d: {x: 0, y: 2}",
             "{from: a, to: b}, {from: b, to: c}, {from: c, to: d}",
             Model);
-        var (walled, pose) = (planner.WithOptions(new() { Obstacles = new Wall(0.3) }), new Pose(4, 0.5));
+        var walled = planner.WithOptions(new() { Obstacles = new Wall(0.3) });
+        var pose = new Pose(4, 0.5);
         Assert.Equal(("b c d", "d"), (planner.RouteFor(pose, "d").Chain(), walled.RouteFor(pose, "d").Chain()));
 
         var near = walled.WithOptions(walled.Options with { SnapDistance = 1 });

@@ -163,7 +163,9 @@ public sealed class TradeoffTests
         }
     }
 
-    /// <summary>A request for the fastest route, with a budget some way from the least that does to what that needs.</summary>
+    /// <summary>
+    /// A request for the fastest route, with a budget some way from the least that does to what that needs.
+    /// </summary>
     private static PlanRequest Binding(Planner planner, string from, string to, double share)
     {
         var request = new PlanRequest(from, to) { Objective = Objective.Time };

@@ -55,7 +55,9 @@ internal sealed class StopNetwork(SegmentTable table, Gauge gauge, WorkMeter met
         foreach (var number in places)
         {
             var charges = number >= FirstCharger;
-            var place = charges ? new Place(roadmap, roadmap.Chargers[number - FirstCharger]) : itinerary.Target(number);
+            var place = charges
+                ? new Place(roadmap, roadmap.Chargers[number - FirstCharger])
+                : itinerary.Target(number);
             if (charges)
             {
                 stops.Add(segments.Count);

@@ -70,7 +70,7 @@ internal sealed class StopSearch
     }
 
     /// <summary>
-    /// The least first range for which <see cref="FindPlaces"/> finds a route; null where that is too much work to tell.
+    /// The least first range for which <see cref="FindPlaces"/> finds a route; null where that is too much work.
     /// </summary>
     public static double? FindLeastDrain(StopNetwork network, double fullRange, double reserve)
     {

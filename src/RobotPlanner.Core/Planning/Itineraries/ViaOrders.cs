@@ -4,8 +4,8 @@ namespace RobotPlanner.Core.Planning.Itineraries;
 
 /// <summary>The orders in which via points may be passed, as stages that a route moves through from stage 0.</summary>
 /// <remarks>
-/// Via points are numbered from 0. The number after the last stands for the start where a segment leaves it, and for the
-/// goal where a segment reaches it.
+/// Via points are numbered from 0. The number after the last stands for the start where a segment leaves it, and for
+/// the goal where a segment reaches it.
 /// </remarks>
 /// <param name="costs">The cost from each point to each other; infinite for no segment.</param>
 internal abstract class ViaOrders(double[,] costs)

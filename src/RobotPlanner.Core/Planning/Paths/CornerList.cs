@@ -10,7 +10,9 @@ internal static class CornerList
     /// The poses of the request, the points where they meet the roadmap, every waypoint and the inner points of curves;
     /// null where a waypoint has no position.
     /// </summary>
-    public static List<Corner>? Of(Route route)
+    /// <param name="route">The route.</param>
+    /// <param name="mayBeRounded">Whether to work out which waypoints are fixed, which only rounding needs.</param>
+    public static List<Corner>? Of(Route route, bool mayBeRounded)
     {
         var roadmap = route.Roadmap;
         if (route.Waypoints.Any(waypoint => roadmap.Waypoints[waypoint].Position is null))
@@ -33,12 +35,11 @@ internal static class CornerList
 
         for (var i = 0; i < route.Waypoints.Length; i++)
         {
-            var waypoint = roadmap.Waypoints[route.Waypoints[i]];
+            var waypoint = WaypointAt(i);
             corners.Add(new Corner(waypoint.Position!.Value, waypoint.Floor)
             {
                 IsWaypoint = true,
-                IsFixed = (i == 0 && !route.StartsOnArc) || (i == route.Waypoints.Length - 1 && !route.EndsOnArc)
-                    || route.ChargingStops.Contains(i) || route.ViaOrder.Contains(waypoint.Id),
+                IsFixed = mayBeRounded && MustBePassed(i),
             });
             if (nextStep < route.Steps.Length)
             {
@@ -65,6 +66,13 @@ internal static class CornerList
 
         return corners;
 
+        bool MustBePassed(int i) =>
+            (i == 0 && !route.StartsOnArc) || (i == route.Waypoints.Length - 1 && !route.EndsOnArc)
+            || route.ChargingStops.Contains(i) || route.ViaOrder.Contains(WaypointAt(i).Id)
+            || WaypointAt(i - 1).Floor != WaypointAt(i).Floor || WaypointAt(i + 1).Floor != WaypointAt(i).Floor;
+
+        Waypoint WaypointAt(int i) => roadmap.Waypoints[route.Waypoints[Math.Clamp(i, 0, route.Waypoints.Length - 1)]];
+
         void AddFixedIf(bool isWanted, Position position)
         {
             if (isWanted)
@@ -74,7 +82,9 @@ internal static class CornerList
         }
     }
 
-    /// <summary>Notes on the last corner how a step is driven, and adds the inner points that the step passes.</summary>
+    /// <summary>
+    /// Notes on the last corner how a step is driven, and adds the inner points that the step passes.
+    /// </summary>
     private static void Drive(Roadmap roadmap, in RouteStep step, List<Corner> corners)
     {
         ref readonly var arc = ref roadmap.Arcs.ItemRef(step.Arc);

@@ -65,7 +65,8 @@ internal static class CornerRounding
         var setback = Math.Min(radius * Math.Tan(turn / 2), Math.Min(lengthIn, lengthOut) / 2);
         for (var attempt = 0; attempt < Attempts; attempt++, setback /= 2)
         {
-            var curve = Circle(at.Towards(before, setback / lengthIn), at, at.Towards(after, setback / lengthOut), turn);
+            var start = at.Towards(before, setback / lengthIn);
+            var curve = Circle(start, at, at.Towards(after, setback / lengthOut), turn);
             var steps = curve.Zip(curve.Skip(1));
             if (steps.Any(step => step.First.PlanDistanceTo(step.Second) <= Spot.SamePlace))
             {
@@ -90,7 +91,8 @@ internal static class CornerRounding
             var t = (double)i / (points.Length - 1);
             var endsWeight = ((1 - t) * (1 - t)) + (t * t);
             var cornerWeight = 2 * t * (1 - t) * Math.Cos(turn / 2);
-            points[i] = start.Towards(end, t * t / endsWeight).Towards(corner, cornerWeight / (endsWeight + cornerWeight));
+            var onChord = start.Towards(end, t * t / endsWeight);
+            points[i] = onChord.Towards(corner, cornerWeight / (endsWeight + cornerWeight));
         }
 
         return points;

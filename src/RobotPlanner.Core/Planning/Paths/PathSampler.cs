@@ -24,7 +24,7 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
     /// <param name="goalYaw">The heading to end on; null for the one it arrives with.</param>
     public void AddPath(Route route, double? startYaw, double? goalYaw)
     {
-        if (CornerList.Of(route) is not { } corners)
+        if (CornerList.Of(route, mayBeRounded: cornerRadius > 0) is not { } corners)
         {
             return;
         }

@@ -21,7 +21,9 @@ internal sealed class ConnectorPricing(Roadmap roadmap)
         return Greater(stated ?? default, least.AtLeast(0));
     }
 
-    /// <summary>The time of the slowest of the nearest arcs that state one, and no less than the time model's.</summary>
+    /// <summary>
+    /// The time of the slowest of the nearest arcs that state one, and no less than the time model's.
+    /// </summary>
     public FuzzyEnergy TimePerMetre(List<int> nearestArcs) => Greater(
         DearestRate(nearestArcs, arc => roadmap.Arcs.ItemRef(arc).Time) ?? default,
         roadmap.Settings.TimeModel?.PerMetre ?? default);

@@ -98,7 +98,9 @@ internal sealed class Levels
                 && (own < 0 || Math.Abs(spot.Point.Z - spots[own].Point.Z) <= Headroom)));
     }
 
-    /// <summary>Drops the spots whose height fits clearly worse than some waypoint's, however far away that is.</summary>
+    /// <summary>
+    /// Drops the spots whose height fits clearly worse than some waypoint's, however far away that is.
+    /// </summary>
     private List<Spot> KeepHeight(List<Spot> spots, double z, string? statedFloor)
     {
         var misfits = floors.Where(floor => statedFloor is null || floor.Floor == statedFloor)

@@ -17,7 +17,9 @@ public sealed record PlannerOptions
             : throw new ArgumentOutOfRangeException(nameof(value), value, "Expected a snap distance of 0 or more.");
     } = DefaultSnapDistance;
 
-    /// <summary>The walls that no way on or off, and no rounded corner, may pass; null, the default, for none.</summary>
+    /// <summary>
+    /// The walls that no way on or off, and no rounded corner, may pass; null, the default, for none.
+    /// </summary>
     public IObstacleMap? Obstacles { get; init; }
 
     /// <summary>

@@ -67,9 +67,9 @@ internal sealed class RefusalException : Exception
     public static RefusalException AmbiguousFloor(string role, string? one, string? other) =>
         Invalid($"the {role} pose is ambiguous between {FloorName(one)} and {FloorName(other)}; name its floor");
 
-    public static RefusalException AmbiguousStation(string role, string name, IEnumerable<Waypoint> waypoints) =>
+    public static RefusalException AmbiguousStation(string role, string name, List<int> waypoints, Roadmap roadmap) =>
         Invalid($"the {role} {Quote(name)} is a station with several waypoints; name one, such as "
-            + string.Join(" or ", waypoints.Take(3).Select(waypoint => Quote(waypoint.Id))));
+            + string.Join(" or ", waypoints.Take(3).Select(waypoint => Quote(roadmap.Waypoints[waypoint].Id))));
 
     public static RefusalException Avoided(string role, string id) =>
         Invalid($"the {role} {Quote(id)} is also to be avoided");
@@ -152,7 +152,7 @@ internal sealed class RefusalException : Exception
 
         message += best.Reserve is > 0 and var reserve ? $"; the reserve is {AtLeast(reserve)} {unit}" : "";
         message += best.ViaOrderIsHeuristic ? "; the via order is heuristic, and another may need less" : "";
-        message += best.Energy.WorstCase < best.Bound && request.Risk is null ? "; recovered energy is not counted" : "";
+        message += best.Steps.Any(step => step.Energy.WorstCase < 0) ? "; recovered energy is not counted" : "";
         message += best.RiskCaveat is { } caveat ? $"; {caveat}" : "";
         return new(PlanStatus.OverBudget, message, shortfall);
     }

@@ -60,7 +60,7 @@ internal static class RequestChecks
         {
             [] => throw RefusalException.UnknownWaypoint(role, id, roadmap),
             [var only] => only,
-            var several => throw RefusalException.AmbiguousStation(role, id, several.Select(at => roadmap.Waypoints[at])),
+            var several => throw RefusalException.AmbiguousStation(role, id, several, roadmap),
         };
 
     /// <summary>The waypoint of the charger with an id; null for no id.</summary>

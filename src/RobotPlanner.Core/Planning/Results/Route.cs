@@ -96,7 +96,9 @@ public sealed class Route
     /// </summary>
     public ImmutableArray<Route> Alternatives { get; internal set; } = [];
 
-    /// <summary>Whether <see cref="Alternatives"/> were asked for, and no limit on size or work cut them short.</summary>
+    /// <summary>
+    /// Whether <see cref="Alternatives"/> were asked for, and no limit on size or work cut them short.
+    /// </summary>
     public bool AlternativesAreComplete { get; internal set; }
 
     /// <summary>The ids of the via points, in the order visited.</summary>
@@ -131,7 +133,8 @@ public sealed class Route
                 ClosedLane is null ? null : $"the start is in the closed or avoided lane {Wording.Quote(ClosedLane)}, "
                     + $"so the route leads out along it to {Wording.Quote(IdOf(Waypoints[0]))}",
                 MayNotBeBest ? "the route is safe, but a better one may exist: the search passed its work limit" : null,
-                Alternatives.IsEmpty || AlternativesAreComplete ? null : "there may be more alternatives than are listed",
+                Alternatives.IsEmpty || AlternativesAreComplete ? null
+                    : "there may be more alternatives than are listed",
                 RiskCaveat,
             ];
             ImmutableArray<string> given = [];

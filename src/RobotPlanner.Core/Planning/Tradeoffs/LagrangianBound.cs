@@ -26,7 +26,9 @@ internal sealed class LagrangianBound(StateGraph graph, long workLimit, Cancella
 
     private double Range => graph[StateGraph.Goal].MostDrain;
 
-    /// <summary>Tunes the price, and returns the edges of the best safe route that it met; null for none better.</summary>
+    /// <summary>
+    /// Tunes the price, and returns the edges of the best safe route that it met; null for none better.
+    /// </summary>
     /// <param name="safeCost">The cost of a safe route, which is replaced by that of the route returned.</param>
     /// <param name="safeDrain">The drain of that safe route, with the reserve's.</param>
     public List<int>? Tune(ref double safeCost, double safeDrain)
@@ -69,7 +71,9 @@ internal sealed class LagrangianBound(StateGraph graph, long workLimit, Cancella
         return best;
     }
 
-    /// <summary>Whether no safe route that reaches a state with a cost and a drain can stay below a total cost.</summary>
+    /// <summary>
+    /// Whether no safe route that reaches a state with a cost and a drain can stay below a total cost.
+    /// </summary>
     public bool RulesOut(int state, double cost, double drain, double costToBeat)
     {
         // The priced cost from a state is at least that of the cheapest route, less that of any way to the state.

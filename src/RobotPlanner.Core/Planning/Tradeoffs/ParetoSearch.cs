@@ -33,7 +33,9 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
     /// <summary>A tighter lower bound on the first cost; null for none.</summary>
     public LagrangianBound? Bound { get; init; }
 
-    /// <summary>The routes by rising first cost and falling second cost, each found only when it is asked for.</summary>
+    /// <summary>
+    /// The routes by rising first cost and falling second cost, each found only when it is asked for.
+    /// </summary>
     /// <param name="firstToBeat">The first cost that a route must stay below.</param>
     public IEnumerable<RouteOutline> Run(double firstToBeat)
     {
@@ -120,7 +122,9 @@ internal sealed class ParetoSearch(StateGraph graph, long workLimit, Cancellatio
         return false;
     }
 
-    /// <summary>Puts a label on its state's list, and takes off those that could drop no label that it does not.</summary>
+    /// <summary>
+    /// Puts a label on its state's list, and takes off those that could drop no label that it does not.
+    /// </summary>
     private void Settle(int index)
     {
         ref var label = ref labels[index];

@@ -24,7 +24,9 @@ internal sealed class TradeoffFinder(
     // The ceilings, from the lower bound (0) to the cost of the best safe route known (1).
     private static readonly double[] CeilingShares = [0.125, 0.25, 0.5, 1];
 
-    /// <summary>The safe route of least cost or, past the limit on work, the best so far. The given one wins a tie.</summary>
+    /// <summary>
+    /// The safe route of least cost or, past the limit on work, the best so far. The given one wins a tie.
+    /// </summary>
     public RouteOutline Best(Measure measure)
     {
         using var graph = TryCreateGraph(measure, second: null, out var work);
