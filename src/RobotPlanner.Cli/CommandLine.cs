@@ -69,6 +69,7 @@ internal static class CommandLine
     [
         DemoCommand.Create(terminal),
         NodeCommand.Create(terminal),
+        RouteServerCommand.Create(terminal),
         PlanCommand.Create(terminal),
         TableCommand.Create(terminal),
         CheckCommand.Create(terminal),
