@@ -7,9 +7,13 @@ using RobotPlanner.Benchmarks;
     ("awkward", AwkwardSuite.Run),
     ("query", QuerySuite.Run),
     ("large", LargeSuite.Run),
+    ("hierarchy", HierarchySuite.Run),
+    ("million", HierarchySuite.RunMillion),
     ("crossover", CrossoverSuite.Run),
     ("growth", GrowthSuite.Run),
     ("planning", PlanningSuite.Run),
+    ("closure", ClosureSuite.Run),
+    ("tradeoff", TradeoffSuite.Run),
 ];
 
 if (args is [FreshProcess.Flag, .. var job])

@@ -23,7 +23,9 @@ internal static class GainingCycle
     private const double Allowance = 1e-12;
     private const double Scale = 1L << 50;
 
-    /// <summary>The most that an accepted cycle gains for each of its arcs, where none recovers more than this.</summary>
+    /// <summary>
+    /// The most that an accepted cycle gains for each of its arcs, where none recovers more than this.
+    /// </summary>
     public static double ToleratedGain(double recovered) => (2 * Allowance * recovered) + (1 / Scale);
 
     /// <exception cref="GainingCycleException">There is one.</exception>

@@ -1,4 +1,6 @@
 using RobotPlanner.Core.Solvers.Graphs;
+using RobotPlanner.Core.Solvers.Hierarchies;
+using RobotPlanner.Core.Solvers.Searching;
 using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers;
@@ -17,11 +19,14 @@ internal sealed class BuildCosts(WeightedGraph graph, int lanes, int threads)
 
     public double FloydWarshall => 0.3 * perKey * waypoints * waypoints * waypoints / threads;
 
-    public double RepeatedSearch => waypoints * ((20 * waypoints) + (2 * arcs)) / threads;
+    /// <summary>One search of the whole graph.</summary>
+    public double Search => (20 * waypoints) + (2 * arcs);
 
-    /// <summary>What elimination takes even where it adds no shortcut.</summary>
-    public double LeastElimination => (1000 * waypoints) + (200 * arcs);
+    public double RepeatedSearch => waypoints * Search / threads;
 
-    /// <summary>The work of elimination, as its ordering counts it, that one thread does in a time.</summary>
-    public double EliminationWorkIn(double nanoseconds) => nanoseconds / (6 * perKey);
+    /// <summary>What building a hierarchy takes even where it adds no shortcut.</summary>
+    public double LeastHierarchy => (1000 * waypoints) + (200 * arcs);
+
+    /// <summary>The steps of customization, as <see cref="Topology.Work"/> counts them, that fit in a time.</summary>
+    public double WorkIn(double nanoseconds) => nanoseconds / (graph.Scale.IsWide ? 2.5 : 0.4);
 }

@@ -12,7 +12,9 @@ internal sealed class Exclusions(IEnumerable<int> waypoints, IEnumerable<int> ar
     private readonly HashSet<int> waypoints = [.. waypoints];
     private readonly HashSet<int> arcs = [.. arcs];
 
-    public bool IsEmpty => waypoints.Count == 0 && arcs.Count == 0;
+    public int Count => waypoints.Count + arcs.Count;
+
+    public bool IsEmpty => Count == 0;
 
     /// <summary>Tells a search what to keep off; null where there is nothing.</summary>
     public Predicate<Hop>? Blocker => IsEmpty ? null : hop => HasArc(hop.Arc) || HasWaypoint(hop.Other);
@@ -20,6 +22,9 @@ internal sealed class Exclusions(IEnumerable<int> waypoints, IEnumerable<int> ar
     public bool HasWaypoint(int waypoint) => waypoints.Contains(waypoint);
 
     public bool HasArc(int arc) => arcs.Contains(arc);
+
+    /// <summary>Waypoints of which every blocked chain passes at least one.</summary>
+    public IEnumerable<int> Passages(Roadmap roadmap) => waypoints.Union(arcs.Select(arc => roadmap.Arcs[arc].From));
 
     /// <summary>Whether an arc is excluded, or a waypoint at either end of it.</summary>
     public bool Blocks(Roadmap roadmap, int arc) =>

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers.Graphs;
 using RobotPlanner.Core.Solvers.Kernels;
+using RobotPlanner.Core.Solvers.Reference;
 using static System.FormattableString;
 
 namespace RobotPlanner.Core.Solvers;
@@ -18,6 +19,7 @@ internal sealed class OptimalityVerifier
 {
     private const int Unknown = -1;
     private const int OnTheWay = -2;
+    private const int MostForReference = 100;
 
     private readonly Roadmap roadmap;
     private readonly Lane[] lanes;
@@ -45,8 +47,14 @@ internal sealed class OptimalityVerifier
     /// <summary>
     /// The first fault towards each goal that has one, in the order of the goals; none for optimal chains.
     /// </summary>
-    public static IReadOnlyList<string> Verify(Router router, Workers workers) =>
-        Verify(router.Graph, router.ReadFirstArcs, workers);
+    /// <remarks>
+    /// Chains that pass are also held to the plain Floyd-Warshall, on a roadmap that is small enough.
+    /// </remarks>
+    public static IReadOnlyList<string> Verify(Router router, Workers workers)
+    {
+        var faults = Verify(router.Graph, router.ReadFirstArcs, workers);
+        return faults.Count > 0 || router.Graph.Count > MostForReference ? faults : [.. CompareWithReference(router)];
+    }
 
     public static IReadOnlyList<string> Verify(WeightedGraph graph, FirstArcReader read, Workers workers)
     {
@@ -66,16 +74,41 @@ internal sealed class OptimalityVerifier
         return [.. faults.OfType<string>()];
     }
 
+    private static IEnumerable<string> CompareWithReference(Router router)
+    {
+        var reference = new FuzzyFloydWarshall(router.Graph);
+        var waypoints = router.Roadmap.Waypoints;
+        for (var goal = 0; goal < waypoints.Length; goal++)
+        {
+            for (var from = 0; from < waypoints.Length; from++)
+            {
+                if (router.FindChain(from, goal) is { } chain
+                    && reference.Distances[from, goal] is { } best
+                    && router.Graph.Compare(best, router.AmountOf(chain)) < 0)
+                {
+                    var before = waypoints[reference.Predecessors[from, goal]!.Value].Id;
+                    yield return Fault(router.Roadmap, from, goal, $"is beaten by Floyd-Warshall's through {before}");
+                    break;
+                }
+            }
+        }
+    }
+
+    private static string Fault(Roadmap roadmap, int from, int goal, string what) =>
+        $"the chain from {roadmap.Waypoints[from].Id} to {roadmap.Waypoints[goal].Id} {what}";
+
     /// <summary>Follows each chain as far as a waypoint whose label is known, and adds up on the way back.</summary>
     [MethodImpl(Compile.Hot)]
     private string? AddUpLabels(int goal)
     {
         Array.Fill(lengths, Unknown);
         Array.Fill(labels, double.PositiveInfinity);
-        (lengths[goal], labels[goal]) = (0, 0);
+        lengths[goal] = 0;
+        labels[goal] = 0;
         for (var from = 0; from < labels.Length; from++)
         {
-            var (at, depth) = (from, 0);
+            var at = from;
+            var depth = 0;
             for (; lengths[at] == Unknown && firstArcs[at] >= 0; at = lanes[firstArcs[at]].To)
             {
                 if (lanes[firstArcs[at]].From != at || lanes[firstArcs[at]].To < 0)
@@ -84,7 +117,8 @@ internal sealed class OptimalityVerifier
                         at, goal, $"starts with {roadmap.ArcName(firstArcs[at])}, which cannot be driven from there");
                 }
 
-                (lengths[at], way[depth++]) = (OnTheWay, at);
+                lengths[at] = OnTheWay;
+                way[depth++] = at;
             }
 
             if (depth > 0 && lengths[at] < 0)
@@ -96,7 +130,8 @@ internal sealed class OptimalityVerifier
             while (depth > 0)
             {
                 var lane = lanes[firstArcs[way[--depth]]];
-                (labels[lane.From], lengths[lane.From]) = (lane.Cost + labels[lane.To], lengths[lane.To] + 1);
+                labels[lane.From] = lane.Cost + labels[lane.To];
+                lengths[lane.From] = lengths[lane.To] + 1;
             }
         }
 
@@ -115,7 +150,8 @@ internal sealed class OptimalityVerifier
             }
 
             var other = cost + labels[to];
-            var rounding = (lengths[from] + lengths[to] + 2) * (arcError + (WeightScale.RelativeError * Math.Abs(other)));
+            var perArc = arcError + (WeightScale.RelativeError * Math.Abs(other));
+            var rounding = (lengths[from] + lengths[to] + 2) * perArc;
             if (labels[from] - other > rounding)
             {
                 var held = lengths[from] < 0 ? "is missing" : Invariant($"costs {labels[from]}");
@@ -126,8 +162,7 @@ internal sealed class OptimalityVerifier
         return null;
     }
 
-    private string Fault(int from, int goal, string what) =>
-        $"the chain from {roadmap.Waypoints[from].Id} to {roadmap.Waypoints[goal].Id} {what}";
+    private string Fault(int from, int goal, string what) => Fault(roadmap, from, goal, what);
 
     /// <summary>An arc, with -1 as its end if it cannot be driven.</summary>
     private readonly record struct Lane(int From, int To, double Cost);

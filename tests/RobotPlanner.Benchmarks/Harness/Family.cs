@@ -21,10 +21,14 @@ internal sealed record Family(string Name, Func<int, Roadmap> Make)
 
     public static Family[] All { get; } = [.. Sparse, Dense];
 
+    public static Roadmap Closing(Roadmap roadmap, int arc) =>
+        roadmap.WithArcs(roadmap.Arcs.SetItem(arc, roadmap.Arcs[arc] with { IsClosed = true }));
+
     /// <summary>Seeded random pairs of a start and a goal.</summary>
     public static (int From, int To)[] Pairs(Roadmap roadmap, int count)
     {
-        var (random, size) = (new Random(1), roadmap.Waypoints.Length);
+        var random = new Random(1);
+        var size = roadmap.Waypoints.Length;
         return [.. Enumerable.Range(0, count).Select(_ => (random.Next(size), random.Next(size)))];
     }
 }

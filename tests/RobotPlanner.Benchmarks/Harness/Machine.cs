@@ -16,7 +16,7 @@ internal static class Machine
                 .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             : null;
         return $"{model?.Split(':')[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString()}, "
-            + $"{Environment.ProcessorCount} cores, {TableBuilder.VectorBits}-bit vectors, "
+            + $"{Environment.ProcessorCount} cores, {Preparation.VectorBits}-bit vectors, "
             + $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}";
     }
 

@@ -37,7 +37,8 @@ internal static class Timing
     public static double MedianOf(Func<double> measure)
     {
         measure();
-        var (times, started) = (new List<double>(), Stopwatch.GetTimestamp());
+        var times = new List<double>();
+        var started = Stopwatch.GetTimestamp();
         while (times.Count < LeastRuns
             || (times.Count < MostRuns && Stopwatch.GetElapsedTime(started).TotalSeconds < EnoughSeconds))
         {

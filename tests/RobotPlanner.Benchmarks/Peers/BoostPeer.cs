@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Benchmarks;
 
@@ -7,7 +8,8 @@ internal static class BoostPeer
 {
     private static readonly Lazy<string> Program = new(() =>
     {
-        var (source, program) = (PeerJob.Source("boost_peer.cpp"), Machine.Artifact("boost_peer"));
+        var source = PeerJob.Source("boost_peer.cpp");
+        var program = Machine.Artifact("boost_peer");
         if (File.GetLastWriteTimeUtc(program) < File.GetLastWriteTimeUtc(source))
         {
             Subprocess.Run("g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", source, "-o", program);
@@ -18,9 +20,9 @@ internal static class BoostPeer
 
     /// <summary>Dijkstra from every waypoint.</summary>
     public static double AllPairs(Roadmap roadmap) =>
-        PeerJob.Run(roadmap, Family.Pairs(roadmap, PeerJob.CheckedPairs), Program.Value, "all-pairs");
+        PeerJob.Run(Router.Create(roadmap), Family.Pairs(roadmap, PeerJob.CheckedPairs), Program.Value, "all-pairs");
 
-    /// <summary>The mean of a Dijkstra that stops at the goal, and traces the path.</summary>
-    public static double Queries(Roadmap roadmap, (int From, int To)[] pairs) =>
-        PeerJob.Run(roadmap, pairs, Program.Value, "queries");
+    /// <summary>The mean of a Dijkstra that stops at the goal, and traces the path. It checks the router.</summary>
+    public static double Queries(Router router, (int From, int To)[] pairs) =>
+        PeerJob.Run(router, pairs, Program.Value, "queries");
 }

@@ -1,4 +1,3 @@
-using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 using RobotPlanner.Testing;
 
@@ -14,8 +13,9 @@ internal static class PeerJob
     /// Runs a program that takes a job file as its last argument, and prints its seconds and then each pair's cost,
     /// or -1. The file has three 32-bit counts (waypoints, arcs, pairs), the arcs and the pairs.
     /// </summary>
-    public static double Run(Roadmap roadmap, (int From, int To)[] pairs, string program, params string[] arguments)
+    public static double Run(Router router, (int From, int To)[] pairs, string program, params string[] arguments)
     {
+        var roadmap = router.Roadmap;
         using var folder = new TemporaryFolder();
         var arcs = roadmap.Arcs.Where(arc => arc.IsDrivable).ToArray();
         using (var writer = new BinaryWriter(File.Create(folder.File("job"))))
@@ -32,16 +32,15 @@ internal static class PeerJob
         }
 
         var numbers = Subprocess.Run(program, [.. arguments, folder.File("job")]);
-        Check(roadmap, pairs, numbers[1..]);
+        Check(router, pairs, numbers[1..]);
         return numbers[0];
     }
 
-    public static void Check(Roadmap roadmap, (int From, int To)[] pairs, double[] costs)
+    public static void Check(Router router, (int From, int To)[] pairs, double[] costs)
     {
-        var router = Router.Create(roadmap);
         for (var i = 0; i < pairs.Length; i++)
         {
-            var ours = router.FindChain(pairs[i].From, pairs[i].To)?.Energy.Score(roadmap.Heights) ?? -1;
+            var ours = router.FindChain(pairs[i].From, pairs[i].To)?.Energy.Score(router.Roadmap.Heights) ?? -1;
             if (!(Math.Abs(ours - costs[i]) <= 1e-9 * Math.Abs(ours)))
             {
                 throw new InvalidOperationException($"For {pairs[i]} the peer has {costs[i]}, and we have {ours}");

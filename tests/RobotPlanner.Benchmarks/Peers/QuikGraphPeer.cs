@@ -3,6 +3,7 @@ using QuikGraph;
 using QuikGraph.Algorithms.Observers;
 using QuikGraph.Algorithms.ShortestPath;
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Benchmarks;
 
@@ -29,7 +30,7 @@ internal static class QuikGraphPeer
             search.Compute(pairs[i].From);
             costs[i] = search.GetDistance(pairs[i].To) is var cost and < double.MaxValue ? cost : -1;
         });
-        PeerJob.Check(roadmap, pairs, costs);
+        PeerJob.Check(Router.Create(roadmap), pairs, costs);
         return seconds * roadmap.Waypoints.Length;
     }
 }

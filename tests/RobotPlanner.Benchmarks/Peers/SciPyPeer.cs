@@ -1,4 +1,5 @@
 using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
 using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Benchmarks;
@@ -14,6 +15,6 @@ internal static class SciPyPeer
     private static double Run(Roadmap roadmap, string method)
     {
         var pairs = Family.Pairs(roadmap, PeerJob.CheckedPairs);
-        return PeerJob.Run(roadmap, pairs, Subprocess.Python, PeerJob.Source("scipy_peer.py"), method);
+        return PeerJob.Run(Router.Create(roadmap), pairs, Subprocess.Python, PeerJob.Source("scipy_peer.py"), method);
     }
 }

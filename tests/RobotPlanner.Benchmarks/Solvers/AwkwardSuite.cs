@@ -27,7 +27,8 @@ internal static class AwkwardSuite
         foreach (var (name, roadmap) in cases)
         {
             var boost = BoostPeer.AllPairs(roadmap);
-            var (ours, alone) = (Builds.Time(roadmap), Builds.Time(roadmap, threads: 1));
+            var ours = Builds.Time(roadmap);
+            var alone = Builds.Time(roadmap, threads: 1);
             table.Add(name, Timing.Format(boost), Builds.Against(boost, ours), Builds.Against(boost, alone));
         }
     }

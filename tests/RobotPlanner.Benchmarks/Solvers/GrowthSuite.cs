@@ -33,7 +33,8 @@ internal static class GrowthSuite
             }
         }
 
-        var (csv, picture) = (Machine.Artifact("growth.csv"), Machine.Artifact("growth.png"));
+        var csv = Machine.Artifact("growth.csv");
+        var picture = Machine.Artifact("growth.png");
         File.WriteAllLines(csv, lines);
         var plotter = TestFiles.InRepository("tests/RobotPlanner.Benchmarks/Solvers/plot_growth.py");
         Subprocess.Run(Subprocess.Python, plotter, csv, picture);

@@ -11,13 +11,16 @@ internal static class QuerySuite
 
     public static void Run()
     {
-        var table = new MarkdownTable("Roadmap", "Mean arcs", "Boost", "From tables", "Bytes allocated", "On demand");
+        var table = new MarkdownTable(
+            "Roadmap", "Mean arcs", "Boost", "From tables", "Bytes allocated", "After a closure", "Plain search");
         foreach (var family in Family.Sparse)
         {
             var roadmap = family.Make(10_000);
-            var (tables, pairs) = (Router.Create(roadmap), Family.Pairs(roadmap, TablePairs));
-            var boost = BoostPeer.Queries(roadmap, pairs[..SearchPairs]);
-            var (arcs, before) = (0L, GC.GetAllocatedBytesForCurrentThread());
+            var tables = Router.Create(roadmap);
+            var pairs = Family.Pairs(roadmap, TablePairs);
+            var boost = BoostPeer.Queries(tables, pairs[..SearchPairs]);
+            var arcs = 0L;
+            var before = GC.GetAllocatedBytesForCurrentThread();
             foreach (var (from, to) in pairs)
             {
                 arcs += tables.FindChain(from, to)?.Arcs.Length ?? 0;
@@ -30,6 +33,7 @@ internal static class QuerySuite
                 Timing.Format(boost),
                 Builds.Against(boost, Time(tables, pairs)),
                 (int)(bytes / pairs.Length),
+                Builds.Against(boost, Time(tables.WithRoadmap(Family.Closing(roadmap, 0)), pairs[..SearchPairs])),
                 Builds.Against(boost, Time(Router.OnDemand(roadmap), pairs[..SearchPairs])));
         }
     }

@@ -16,7 +16,9 @@ internal static class TablesSuite
         foreach (var family in Family.Sparse)
         {
             var roadmap = family.Make(Size);
-            var (router, boost, ours) = (Router.Create(roadmap), BoostPeer.AllPairs(roadmap), Builds.Time(roadmap));
+            var router = Router.Create(roadmap);
+            var boost = BoostPeer.AllPairs(roadmap);
+            var ours = Builds.Time(roadmap);
             builds.Add((family.Name, (int)router.TableBytes, ours));
             table.Add(
                 family.Name,

@@ -14,7 +14,8 @@ public class CostFieldTests
         for (var round = 0; round < 60; round++)
         {
             var roadmap = RandomRoadmaps.Create(random, 7, 26, style);
-            var (waypoint, arcs) = (random.Next(12), new[] { random.Next(26), random.Next(26), random.Next(26) });
+            var waypoint = random.Next(12);
+            var arcs = new[] { random.Next(26), random.Next(26), random.Next(26) };
             var exclusions = new Exclusions(waypoint < 7 ? [waypoint] : [], arcs);
             bool IsAllowed(int arc) => !arcs.Contains(arc) && roadmap.Arcs[arc].To != waypoint;
             Router[] routers = [Router.Create(roadmap), Router.OnDemand(roadmap)];
@@ -39,7 +40,8 @@ public class CostFieldTests
     {
         var random = new Random(6);
         var roadmap = RoadmapFamilies.Grid(14).Shuffled().Repriced(random, style);
-        var (tables, searching) = (Router.Create(roadmap), Router.OnDemand(roadmap));
+        var tables = Router.Create(roadmap);
+        var searching = Router.OnDemand(roadmap);
         for (var origin = 0; origin < 20; origin++)
         {
             using CostField forward = searching.From(origin), backward = searching.To(origin);
@@ -67,8 +69,8 @@ public class CostFieldTests
                 using var costs = router.CostsTo(goal);
                 return Enumerable.Range(0, 60).Select(costs.From).ToArray();
             });
-            var expected = Enumerable.Range(0, 60)
-                .Select(from => routers[0].FindChain(from, goal)?.Energy.Score(roadmap.Heights) ?? double.PositiveInfinity);
+            var expected = Enumerable.Range(0, 60).Select(from =>
+                routers[0].FindChain(from, goal)?.Energy.Score(roadmap.Heights) ?? double.PositiveInfinity);
 
             Assert.Equal(expected, found[0], (left, right) => left == right || Math.Abs(left - right) < 1e-9);
             Assert.All(found, costs => Assert.Equal(found[0], costs));

@@ -11,7 +11,8 @@ public class NearestFirstTests
     public void Each_reachable_waypoint_comes_once_by_rising_cost(EnergyStyle style, bool backward)
     {
         var roadmap = RandomRoadmaps.Create(new Random(7), 120, 330, style);
-        var (router, exclusions) = (Router.Create(roadmap), new Exclusions([3], [5, 8]));
+        var router = Router.Create(roadmap);
+        var exclusions = new Exclusions([3], [5, 8]);
         for (var origin = 0; origin < 10; origin++)
         {
             var given = new OrderedDictionary<int, double>();

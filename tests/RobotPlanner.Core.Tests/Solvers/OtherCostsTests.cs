@@ -86,7 +86,8 @@ public class OtherCostsTests
         var heights = roadmap.Waypoints.Select(_ => slope * random.Next(8)).ToArray();
         return roadmap.WithArcs(
         [
-            .. roadmap.Arcs.Select(arc => arc with { Energy = arc.Energy + Exact(heights[arc.To] - heights[arc.From]) }),
+            .. roadmap.Arcs.Select(arc =>
+                arc with { Energy = arc.Energy + Exact(heights[arc.To] - heights[arc.From]) }),
         ]);
     }
 

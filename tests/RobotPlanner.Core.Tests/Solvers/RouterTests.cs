@@ -122,7 +122,8 @@ public class RouterTests
     public void Threads_can_share_a_router_that_searches()
     {
         var roadmap = RoadmapFamilies.Grid(20);
-        var (tables, searching) = (Router.Create(roadmap), Router.OnDemand(roadmap));
+        var tables = Router.Create(roadmap);
+        var searching = Router.OnDemand(roadmap);
         Parallel.For(0, 2000, new ParallelOptions { MaxDegreeOfParallelism = 8 }, i =>
             Routers.AssertSameChain(tables.FindChain(i % 400, i / 5), searching.FindChain(i % 400, i / 5)));
     }

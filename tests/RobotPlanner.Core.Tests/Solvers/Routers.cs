@@ -1,6 +1,7 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
+using RobotPlanner.Core.Solvers.Reference;
 
 namespace RobotPlanner.Core.Tests.Solvers;
 
@@ -23,7 +24,18 @@ internal static class Routers
         Tables(roadmap, Solver.FloydWarshall, objective),
         Tables(roadmap, Solver.Sparse, objective),
         Router.OnDemand(roadmap, objective),
+        Indexed(roadmap, objective),
+        Tables(roadmap, Solver.Sparse, objective).WithRoadmap(roadmap),
     ];
+
+    /// <summary>
+    /// A router past the limit, by way of the solver that needs most memory, with room for a hierarchy.
+    /// </summary>
+    public static Router Indexed(Roadmap roadmap, Objective objective = default)
+    {
+        var limit = LabelCorrecting.WorkingBytes(roadmap.Waypoints.Length);
+        return Router.Create(roadmap, objective, new() { Solver = Solver.LabelCorrecting, TableMemoryLimit = limit });
+    }
 
     /// <summary>A roadmap of crisp arcs among as many waypoints as they need.</summary>
     public static Roadmap Crisp(params (int From, int To, double Energy)[] arcs) =>
@@ -45,7 +57,8 @@ internal static class Routers
     public static void AssertSameChains(params Router[] routers)
     {
         var count = routers[0].Roadmap.Waypoints.Length;
-        var (expected, actual) = (new int[count], new int[count]);
+        var expected = new int[count];
+        var actual = new int[count];
         for (var goal = 0; goal < count; goal++)
         {
             routers[0].ReadFirstArcs(goal, expected);

@@ -1,60 +1,55 @@
 using System.Collections.Immutable;
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning.Charging;
 
 /// <summary>
-/// The least worst cases to, from and between chargers, which are numbered as in the roadmap's list of them. They are
-/// read from fields where there are any, and otherwise searched for. Thread-safe.
+/// The least costs to, from and between chargers, which are numbered as in the roadmap's list of them. They are read
+/// from fields if there are any, else from labels, and else searched for. Thread-safe, unless it avoids something.
 /// </summary>
-/// <param name="router">A worst-case router.</param>
-/// <param name="fields">Its fields, or null. They do not hold where something is excluded.</param>
-/// <param name="exclusions">What to keep off.</param>
-internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, Exclusions? exclusions = null)
+internal sealed class ChargerCosts
 {
     // Rows between chargers are kept while all of them together stay under 16 MB.
     private const int MaxKeptRows = 1024;
 
-    private readonly ImmutableArray<int> chargers = router.Roadmap.Chargers;
-    private readonly Row?[]? rows = router.Roadmap.Chargers.Length is <= MaxKeptRows and var count
-        ? new Row?[count]
-        : null;
+    private readonly ImmutableArray<int> chargers;
+    private readonly Row?[]? rows;
+    private readonly ChargerFields? fields;
+    private readonly ChargerLabels? labels;
+    private readonly Exclusions? exclusions;
+    private readonly ChargerDetours? detours;
 
-    public Router Router => router;
+    /// <summary>Takes the costs of a router, none of which may be negative.</summary>
+    public ChargerCosts(Router router)
+        : this(router, ChargerLabels.TryBuild(router, room: 0, CancellationToken.None))
+    {
+    }
+
+    private ChargerCosts(
+        Router router, ChargerLabels? labels, ChargerFields? fields = null, Exclusions? exclusions = null)
+    {
+        Router = router;
+        this.labels = labels;
+        this.fields = fields;
+        this.exclusions = exclusions;
+        detours = labels is null || exclusions is null ? null : new(router, labels, exclusions);
+        chargers = router.Roadmap.Chargers;
+        rows = Count <= MaxKeptRows ? new Row?[Count] : null;
+    }
+
+    public Router Router { get; }
 
     public int Count => chargers.Length;
 
     public long TableBytes => fields?.Bytes ?? 0;
 
     /// <summary>Works out ahead of any request as much as fits in so many bytes.</summary>
-    public static ChargerCosts Prepare(Router router, long room, int threads, CancellationToken cancellation) => new(
-        router, router.Mode == RouterMode.Tables ? ChargerFields.TryBuild(router, room, threads, cancellation) : null);
-
-    /// <summary>The costs by a router that follows this one's after an update.</summary>
-    public ChargerCosts WithRouter(Router next) => next == router ? this : new(next);
-
-    /// <summary>The costs of ways that keep off some exclusions, for one request.</summary>
-    public ChargerCosts Avoiding(Exclusions? avoided) =>
-        avoided is { IsEmpty: false } ? new(router, fields: null, avoided) : this;
-
-    /// <summary>
-    /// The costs from a waypoint to each charger, or backward, from each charger to it; infinite for no way.
-    /// </summary>
-    public ReadOnlySpan<double> At(int waypoint, bool backward) =>
-        fields is null ? Search(waypoint, backward, Count) : fields.At(waypoint, backward);
-
-    /// <summary>The charger that costs least from a waypoint, the first of equals; null where it reaches none.</summary>
-    public ChargerCost? Nearest(int waypoint)
+    public static ChargerCosts Prepare(Router router, long room, int threads, CancellationToken cancellation)
     {
-        var costs = fields is null ? Search(waypoint, backward: false, wanted: 1) : fields.At(waypoint, backward: false);
-        var nearest = new ChargerCost(-1, double.PositiveInfinity);
-        for (var charger = 0; charger < costs.Length; charger++)
-        {
-            nearest = costs[charger] < nearest.Cost ? new ChargerCost(charger, costs[charger]) : nearest;
-        }
-
-        return nearest.Charger < 0 ? null : nearest;
+        var fields = router.Mode == RouterMode.Tables
+            ? ChargerFields.TryBuild(router, room, threads, cancellation)
+            : null;
+        return new(router, ChargerLabels.TryBuild(router, room - (fields?.Bytes ?? 0), cancellation), fields);
     }
 
     /// <summary>Makes an array of costs that are all infinite.</summary>
@@ -65,14 +60,33 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         return costs;
     }
 
-    /// <summary>
-    /// The costs from a place to each charger, or backward, from each charger to it; infinite for no way.
-    /// </summary>
-    public double[] At(Place place, bool backward) => At(place, backward, Count);
+    /// <summary>The costs by a router that follows this one's after an update.</summary>
+    public ChargerCosts WithRouter(Router next) => new(next, labels?.Updated(next));
 
-    /// <summary>The cost from a place to the nearest charger; infinite where it reaches none.</summary>
-    public double ToNearest(Place place) =>
-        Count == 0 ? double.PositiveInfinity : At(place, backward: false, wanted: 1).Min();
+    /// <summary>The costs of ways that keep off some exclusions, for one request.</summary>
+    public ChargerCosts Avoiding(Exclusions avoided) => avoided.IsEmpty
+        ? this
+        : new(Router, avoided.Count <= ChargerDetours.MaxAvoided ? labels : null, fields: null, avoided);
+
+    /// <summary>
+    /// The costs from a waypoint to each charger, or backward, from each charger to it; infinite for no way.
+    /// </summary>
+    public ReadOnlySpan<double> At(int waypoint, bool backward) => At(waypoint, backward, Count);
+
+    /// <summary>
+    /// The charger that costs least from a waypoint, the first of equals; null where it reaches none.
+    /// </summary>
+    public ChargerCost? Nearest(int waypoint)
+    {
+        var costs = At(waypoint, backward: false, wanted: 1);
+        var nearest = new ChargerCost(-1, double.PositiveInfinity);
+        for (var charger = 0; charger < costs.Length; charger++)
+        {
+            nearest = costs[charger] < nearest.Cost ? new ChargerCost(charger, costs[charger]) : nearest;
+        }
+
+        return nearest.Charger < 0 ? null : nearest;
+    }
 
     /// <summary>The costs from a charger, the cheapest first: all within a range, and perhaps more.</summary>
     public ChargerCost[] CostsFrom(int charger, double range, WorkMeter meter)
@@ -80,9 +94,7 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         var row = rows?[charger];
         if (row is null || row.Range < range)
         {
-            row = fields is null
-                ? Survey(chargers[charger], backward: false, Count, range)
-                : new Row(ChargerCost.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
+            row = FindRow(charger, range);
             meter.Spend((long)WorkMeter.StepsPerWaypoint * row.Searched);
             rows?[charger] = row;
         }
@@ -90,29 +102,55 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         return row.Nearest;
     }
 
-    private double[] At(Place place, bool backward, int wanted)
+    private Row FindRow(int charger, double range)
     {
-        var costs = Unreachable(Count);
-        foreach (var join in place.Joins)
+        if (fields is not null)
         {
-            var (waypoint, energy) = backward
-                ? (join.Behind, join.Arriving(router.Roadmap))
-                : (join.Ahead, join.Leaving(router.Roadmap));
-            var found = fields is null ? Search(waypoint, backward, wanted) : fields.At(waypoint, backward);
-            for (var charger = 0; charger < costs.Length; charger++)
-            {
-                costs[charger] = Math.Min(costs[charger], energy.WorstCase + found[charger]);
-            }
+            return new(ChargerCost.Sort(fields.At(chargers[charger], backward: false)), double.PositiveInfinity);
+        }
+
+        if (labels is null)
+        {
+            return Survey(chargers[charger], backward: false, Count, range);
+        }
+
+        var label = labels.LabelOfCharger(charger, backward: false);
+        return detours is null
+            ? new(ChargerCost.Sort(labels.At(label, backward: false)), double.PositiveInfinity)
+            : new(ChargerCost.Sort(detours.At(chargers[charger], label, backward: false, range)), range);
+    }
+
+    /// <summary>
+    /// The costs of at least the nearest chargers that are wanted. The others may be given as infinite.
+    /// </summary>
+    private ReadOnlySpan<double> At(int waypoint, bool backward, int wanted)
+    {
+        if (fields is not null)
+        {
+            return fields.At(waypoint, backward);
+        }
+
+        if (labels is not null)
+        {
+            var label = labels.LabelOf(waypoint, backward);
+            return detours?.At(waypoint, label, backward, double.PositiveInfinity) ?? labels.At(label, backward);
+        }
+
+        var costs = Unreachable(Count);
+        foreach (var found in Survey(waypoint, backward, wanted, double.PositiveInfinity).Nearest)
+        {
+            costs[found.Charger] = found.Cost;
         }
 
         return costs;
     }
 
     /// <summary>Searches until it has passed a range, or found as many chargers as are wanted.</summary>
-    private Row Survey(int origin, bool backward, int wanted, double range = double.PositiveInfinity)
+    private Row Survey(int origin, bool backward, int wanted, double range)
     {
-        var (nearest, searched) = (new List<ChargerCost>(), 0);
-        using var sweep = router.Sweep(origin, backward, exclusions);
+        var nearest = new List<ChargerCost>();
+        var searched = 0;
+        using var sweep = Router.Sweep(origin, backward, exclusions);
         for (; nearest.Count < Count && sweep.TryNext(out var waypoint, out var cost) && cost <= range; searched++)
         {
             if (chargers.AsSpan().BinarySearch(waypoint) is >= 0 and var charger)
@@ -125,17 +163,6 @@ internal sealed class ChargerCosts(Router router, ChargerFields? fields = null, 
         }
 
         return new Row([.. nearest], nearest.Count == Count ? double.PositiveInfinity : range, searched);
-    }
-
-    private double[] Search(int origin, bool backward, int wanted)
-    {
-        var costs = Unreachable(Count);
-        foreach (var found in Survey(origin, backward, wanted).Nearest)
-        {
-            costs[found.Charger] = found.Cost;
-        }
-
-        return costs;
     }
 
     private sealed record Row(ChargerCost[] Nearest, double Range, int Searched = 0);

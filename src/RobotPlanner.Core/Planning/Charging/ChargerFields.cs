@@ -4,13 +4,13 @@ using RobotPlanner.Core.Solvers;
 namespace RobotPlanner.Core.Planning.Charging;
 
 /// <summary>
-/// The least worst case between every waypoint and every charger, both ways, with one waypoint's side by side.
+/// The least cost between every waypoint and every charger, both ways, with one waypoint's side by side.
 /// Immutable.
 /// </summary>
 internal sealed class ChargerFields
 {
-    // Each charger takes two searches of the whole roadmap. With more, a rebuild after an edit would take too long.
-    private const int MaxChargers = 512;
+    /// <summary>The most chargers to prepare for. With more, catching up after an update would take too long.</summary>
+    public const int MaxChargers = 512;
 
     private readonly int count;
     private readonly double[] toChargers;
@@ -20,7 +20,8 @@ internal sealed class ChargerFields
     {
         count = router.Roadmap.Chargers.Length;
         var size = count * router.Roadmap.Waypoints.Length;
-        (toChargers, fromChargers) = (ChargerCosts.Unreachable(size), ChargerCosts.Unreachable(size));
+        toChargers = ChargerCosts.Unreachable(size);
+        fromChargers = ChargerCosts.Unreachable(size);
         var options = new ParallelOptions
         {
             CancellationToken = cancellation,
@@ -32,7 +33,7 @@ internal sealed class ChargerFields
     public long Bytes => SizeOf(toChargers.Length);
 
     /// <summary>
-    /// Builds the fields by a worst-case router; null where there are no chargers, or no room for them.
+    /// Builds the fields by a router; null where there are no chargers, or no room for them.
     /// </summary>
     public static ChargerFields? TryBuild(
         Router router, long memoryLimit, int threads, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Graphs;
@@ -23,6 +24,11 @@ internal readonly struct Hop(int other, int arc)
 internal sealed record ArcLists<T>(int[] First, Hop[] Hops, T[] Weights)
     where T : unmanaged
 {
+    /// <summary>Whether lists of the same shape have the same arcs and weights.</summary>
+    public bool Matches(ArcLists<T> other) =>
+        MemoryMarshal.AsBytes(Weights.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(other.Weights.AsSpan()))
+        && MemoryMarshal.AsBytes(Hops.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(other.Hops.AsSpan()));
+
     /// <summary>The same arcs, listed at their other ends and without self-loops.</summary>
     [MethodImpl(Compile.Hot)]
     public ArcLists<T> Reverse()

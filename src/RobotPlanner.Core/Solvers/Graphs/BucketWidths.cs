@@ -17,7 +17,9 @@ internal sealed record BucketWidths(int SafeBits, int FastBits)
     public static BucketWidths For<T>(ArcLists<T> lists)
         where T : unmanaged, IBinaryInteger<T>
     {
-        var (counts, total, waypoints) = (new int[Magnitudes], 0, lists.First.Length - 1);
+        var counts = new int[Magnitudes];
+        var total = 0;
+        var waypoints = lists.First.Length - 1;
         for (var at = 0; at < waypoints; at++)
         {
             for (var i = lists.First[at]; i < lists.First[at + 1]; i++)
@@ -32,7 +34,8 @@ internal sealed record BucketWidths(int SafeBits, int FastBits)
 
         // With at most about one light arc a waypoint, improvements within a bucket die out.
         var safe = Math.Max(0, counts.AsSpan().IndexOfAnyExcept(0));
-        var (fast, lighter) = (safe, counts[safe]);
+        var fast = safe;
+        var lighter = counts[safe];
         while (lighter < Math.Min(total / 2, waypoints * 3L / 2))
         {
             lighter += counts[++fast];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers.Kernels;
 
@@ -35,6 +36,34 @@ internal abstract class WeightedGraph(Roadmap roadmap, Criterion criterion, Weig
 
     /// <summary>The weight of the arc at a place.</summary>
     public abstract Int128 WeightAt(int place);
+
+    /// <summary>Each arc's cost, by its place.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double[] CostsByPlace()
+    {
+        var hops = Hops;
+        var byArc = Costs;
+        var costs = GC.AllocateUninitializedArray<double>(hops.Length);
+        for (var place = 0; place < costs.Length; place++)
+        {
+            costs[place] = byArc[hops[place].Arc];
+        }
+
+        return costs;
+    }
+
+    /// <summary>The fuzzy number that an arc's weight stands for; null for an arc that cannot be driven.</summary>
+    public FuzzyEnergy? AmountOf(Hop hop) =>
+        Roadmap.Arcs.ItemRef(hop.Arc).IsDrivable ? Criterion.AmountOf(Roadmap, hop.Arc) : null;
+
+    /// <summary>Ranks the fuzzy sums of two chains; 0 where they are so close that rounding could decide.</summary>
+    public int Compare(in FuzzyEnergy one, in FuzzyEnergy other)
+    {
+        var cost = one.Cost(Criterion.Objective, Roadmap.Heights);
+        var otherCost = other.Cost(Criterion.Objective, Roadmap.Heights);
+        var rounding = 4 * Count * (Scale.Error + (WeightScale.RelativeError * Math.Abs(otherCost)));
+        return Math.Abs(cost - otherCost) > rounding ? cost.CompareTo(otherCost) : 0;
+    }
 
     [MethodImpl(Compile.Hot)]
     private double[] ReadCosts()

@@ -22,6 +22,6 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>Moves each lane of <paramref name="packed"/> up a byte, and puts in masked bits of each key.</summary>
     static abstract TSelf AppendByte(TSelf packed, TSelf keys, int shift, TSelf mask);
 
-    /// <summary>Writes the low eight bytes of each lane to an aligned address, past the caches where it can.</summary>
+    /// <summary>Writes the low eight bytes of each lane.</summary>
     static abstract void StoreBytes(TSelf packed, byte* destination);
 }

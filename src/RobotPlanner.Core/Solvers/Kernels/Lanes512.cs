@@ -29,5 +29,5 @@ internal readonly unsafe struct Lanes512(Vector512<long> value) : ILanes<Lanes51
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreBytes(Lanes512 packed, byte* destination) =>
-        packed.value.StoreAlignedNonTemporal((long*)destination);
+        packed.value.Store((long*)destination);
 }

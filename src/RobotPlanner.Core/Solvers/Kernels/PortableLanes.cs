@@ -33,5 +33,5 @@ internal readonly unsafe struct PortableLanes(Vector<long> value) : ILanes<Porta
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreBytes(PortableLanes packed, byte* destination) =>
-        packed.value.StoreAlignedNonTemporal((long*)destination);
+        packed.value.Store((long*)destination);
 }

@@ -41,5 +41,5 @@ internal readonly unsafe struct WideLanes(Vector256<ulong> value) : ILanes<WideL
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreBytes(WideLanes packed, byte* destination) =>
         Vector256.Shuffle(packed.value, Vector256.Create(0UL, 2, 0, 2)).GetLower()
-            .StoreAlignedNonTemporal((ulong*)destination);
+            .Store((ulong*)destination);
 }

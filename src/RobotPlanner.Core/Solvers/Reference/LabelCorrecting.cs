@@ -7,8 +7,9 @@ using RobotPlanner.Core.Solvers.Tables;
 namespace RobotPlanner.Core.Solvers.Reference;
 
 /// <summary>
-/// The reference solver. Each pair has a label, the fuzzy energy of some path between them. While a label is worse
-/// than the two through a third waypoint added up, their sum replaces it.
+/// The generic algorithm that <see cref="FuzzyFloydWarshall"/> is a special case of. Each pair has a label, the fuzzy
+/// energy of some path between them. While a label is worse than the two through a third waypoint added up, their sum
+/// replaces it.
 /// </summary>
 internal sealed class LabelCorrecting
 {
@@ -36,9 +37,6 @@ internal sealed class LabelCorrecting
 
     public static long WorkingBytes(int waypoints) => (long)waypoints * waypoints * Unsafe.SizeOf<Label?>();
 
-    /// <summary>The energy of a best path; null where there is none.</summary>
-    public FuzzyEnergy? Energy(int from, int to) => labels[from][to]?.Energy;
-
     /// <summary>Writes, for each pair, the first arc after which the rest of the label is again a label.</summary>
     public void Fill(RouteTable table)
     {
@@ -58,9 +56,8 @@ internal sealed class LabelCorrecting
         for (var place = graph.First[from]; place < graph.First[from + 1]; place++)
         {
             var hop = graph.Hops[place];
-            if (hop.Other != from)
+            if (graph.AmountOf(hop) is { } energy)
             {
-                var energy = graph.Criterion.AmountOf(graph.Roadmap, hop.Arc);
                 Offer(ref row[hop.Other], new Label(energy, graph.WeightAt(place)));
             }
         }
@@ -96,15 +93,9 @@ internal sealed class LabelCorrecting
         return true;
     }
 
-    private bool IsBetter(in Label label, in Label other)
-    {
-        var cost = label.Energy.Cost(graph.Criterion.Objective, graph.Roadmap.Heights);
-        var otherCost = other.Energy.Cost(graph.Criterion.Objective, graph.Roadmap.Heights);
-
-        // Where rounding could decide, the exact weights do, as in the other solvers.
-        var rounding = 4 * graph.Count * (graph.Scale.Error + (WeightScale.RelativeError * Math.Abs(otherCost)));
-        return Math.Abs(cost - otherCost) > rounding ? cost < otherCost : label.Weight < other.Weight;
-    }
+    // Where rounding could decide, the exact weights do, as in the other solvers.
+    private bool IsBetter(in Label label, in Label other) =>
+        graph.Compare(label.Energy, other.Energy) is not 0 and var order ? order < 0 : label.Weight < other.Weight;
 
     private int FirstSlot(int from, int to)
     {

@@ -48,7 +48,8 @@ internal sealed class BucketQueue<T>
 
     public void Reset(int widthBits)
     {
-        (WidthBits, current) = (widthBits, T.Zero);
+        WidthBits = widthBits;
+        current = T.Zero;
         for (var level = 0; level < Levels; level++)
         {
             while (occupied[level] != 0)
@@ -76,7 +77,8 @@ internal sealed class BucketQueue<T>
     public void Add(in Arrival<T> entry)
     {
         var bucket = entry.Weight >>> WidthBits;
-        var (level, digit) = (0, int.CreateTruncating(bucket) & (Base - 1));
+        var level = 0;
+        var digit = int.CreateTruncating(bucket) & (Base - 1);
         if ((bucket ^ current) >>> DigitBits != T.Zero)
         {
             level = int.CreateTruncating(T.Log2(bucket ^ current)) / DigitBits;

@@ -44,6 +44,9 @@ internal sealed class Search<T> : Search, IScratch
     private const long ScansAllowed = 2;
     private const long ScansForgiven = 256;
 
+    // A steered search's weights are only detours, so its buckets must be narrower to keep it near the best chain.
+    private const int SteeredNarrowingBits = 4;
+
     private readonly BucketQueue<T> queue = new();
     private readonly T[] weights;
     private readonly int[] via;
@@ -52,6 +55,7 @@ internal sealed class Search<T> : Search, IScratch
     private WeightedGraph<T> graph = null!;
     private ArcLists<T> lists = null!;
     private SearchRequest request;
+    private IPotential<T>? potential;
     private Arrival<T>[] proposals = [];
     private int seenCount;
     private long scans;
@@ -64,20 +68,23 @@ internal sealed class Search<T> : Search, IScratch
 
     private Search(int capacity, T infinity)
     {
-        (weights, via) = (HugePages.Allocate<T>(capacity), HugePages.Allocate<int>(capacity));
+        this.infinity = infinity;
+        weights = HugePages.Allocate<T>(capacity);
+        via = HugePages.Allocate<int>(capacity);
         seen = new int[capacity + 1];
-        Array.Fill(weights, this.infinity = infinity);
+        Array.Fill(weights, infinity);
     }
 
     public int Capacity => via.Length;
 
     // Steering can make an arc weigh nothing.
-    private int SafeBits => request.Landmarks is null ? graph.Widths.SafeBits : 0;
+    private int SafeBits => potential is null ? graph.Widths.SafeBits : 0;
 
-    public static Search<T> Start(WeightedGraph<T> graph, SearchRequest request)
+    /// <summary>Takes a search from the pool. One that has a potential must be backward, and has one target.</summary>
+    public static Search<T> Start(WeightedGraph<T> graph, SearchRequest request, IPotential<T>? potential = null)
     {
         var search = Pool<Search<T>>.Take(graph.Count) ?? new(graph.Count, graph.Infinity);
-        search.Begin(graph, request);
+        search.Begin(graph, request, potential);
         return search;
     }
 
@@ -119,13 +126,6 @@ internal sealed class Search<T> : Search, IScratch
         }
     }
 
-    /// <summary>Finishes the search, and gives each waypoint's weight.</summary>
-    public void ReadWeights(Span<T> all)
-    {
-        Spread(request.Origin, long.MaxValue);
-        weights.AsSpan(0, all.Length).CopyTo(all);
-    }
-
     public override bool TrySettleMore(List<Hop> settled)
     {
         if (!queue.TryTakeBucket(out var bucket))
@@ -164,13 +164,15 @@ internal sealed class Search<T> : Search, IScratch
         graph = null!;
         lists = null!;
         request = default;
+        potential = null;
         Pool<Search<T>>.Return(this);
     }
 
-    private void Begin(WeightedGraph<T> searched, SearchRequest asked)
+    private void Begin(WeightedGraph<T> searched, SearchRequest asked, IPotential<T>? steering)
     {
         graph = searched;
         request = asked;
+        potential = steering;
         lists = request.Backward ? graph.Incoming : graph.Outgoing;
         hasTies = false;
         orderedBelow = T.Zero;
@@ -178,8 +180,14 @@ internal sealed class Search<T> : Search, IScratch
         settledBelow = T.Zero;
         scans = 0;
 
-        queue.Reset(request.InOrder ? graph.Widths.SafeBits : graph.Widths.FastBits);
-        (weights[request.Origin], via[request.Origin], seen[0], seenCount) = (T.Zero, NoArc, request.Origin, 1);
+        queue.Reset(
+            request.InOrder ? graph.Widths.SafeBits
+            : potential is null ? graph.Widths.FastBits
+            : Math.Max(0, graph.Widths.FastBits - SteeredNarrowingBits));
+        weights[request.Origin] = T.Zero;
+        via[request.Origin] = NoArc;
+        seen[0] = request.Origin;
+        seenCount = 1;
         queue.Add(new(T.Zero, request.Origin, NoArc));
     }
 
@@ -205,7 +213,8 @@ internal sealed class Search<T> : Search, IScratch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Arrival<T>> DropStale(Span<Arrival<T>> bucket)
     {
-        var (known, count) = (weights, 0);
+        var known = weights;
+        var count = 0;
         foreach (var arrival in bucket)
         {
             bucket[count] = arrival;
@@ -213,7 +222,9 @@ internal sealed class Search<T> : Search, IScratch
         }
 
         scans += count;
-        var (first, hops, arcWeights) = (lists.First, lists.Hops, lists.Weights);
+        var first = lists.First;
+        var hops = lists.Hops;
+        var arcWeights = lists.Weights;
         foreach (ref var arrival in bucket[..count])
         {
             Prefetch.Item(hops, first[arrival.Waypoint]);
@@ -227,11 +238,15 @@ internal sealed class Search<T> : Search, IScratch
     [MethodImpl(Compile.Hot)]
     private Span<Arrival<T>> Propose(Span<Arrival<T>> arrivals)
     {
-        var (first, known, room, count) = (lists.First, weights, proposals, 0);
-        var (landmarks, target) = (request.Landmarks, request.Target);
+        var first = lists.First;
+        var known = weights;
+        var steering = potential;
+        var room = proposals;
+        var count = 0;
         foreach (ref var arrival in arrivals)
         {
-            var (start, weight) = (first[arrival.Waypoint], arrival.Weight);
+            var start = first[arrival.Waypoint];
+            var weight = arrival.Weight;
             var hops = new ReadOnlySpan<Hop>(lists.Hops, start, first[arrival.Waypoint + 1] - start);
             var arcWeights = new ReadOnlySpan<T>(lists.Weights, start, hops.Length);
             if (count + hops.Length > room.Length)
@@ -241,11 +256,12 @@ internal sealed class Search<T> : Search, IScratch
             }
 
             // Steering adds to each weight the bound on what is left to the target.
-            weight -= landmarks is null ? T.Zero : T.CreateTruncating(landmarks.Bound(target, arrival.Waypoint));
+            weight -= steering is null ? T.Zero : steering.Of(arrival.Waypoint);
             for (var i = 0; i < hops.Length; i++)
             {
-                var (next, sum) = (hops[i].Other, weight + arcWeights[i]);
-                sum += landmarks is null ? T.Zero : T.CreateTruncating(landmarks.Bound(target, next));
+                var next = hops[i].Other;
+                var sum = weight + arcWeights[i];
+                sum += steering is null ? T.Zero : steering.Of(next);
                 room[count] = new(sum, next, hops[i].Arc);
                 count += sum <= known[next] ? 1 : 0;
             }
@@ -257,7 +273,10 @@ internal sealed class Search<T> : Search, IScratch
     [MethodImpl(Compile.Hot)]
     private void Accept(Span<Arrival<T>> arrivals)
     {
-        var (known, arcs, listed, count) = (weights, via, seen, seenCount);
+        var known = weights;
+        var arcs = via;
+        var listed = seen;
+        var count = seenCount;
         foreach (ref var arrival in arrivals)
         {
             var at = arrival.Waypoint;
@@ -297,30 +316,38 @@ internal sealed class Search<T> : Search, IScratch
         }
 
         // Where to go on among the arcs of each waypoint on the way to this one.
-        var (resume, depth) = (ArcBuffer.For(graph.Count), 0);
-        var (at, i) = (request.Origin, lists.First[request.Origin]);
+        var resume = ArcBuffer.For(graph.Count);
+        var depth = 0;
+        var at = request.Origin;
+        var i = lists.First[request.Origin];
         while (depth > 0 || i < lists.First[at + 1])
         {
             if (i == lists.First[at + 1])
             {
-                (at, i) = (graph.Roadmap.Arcs.ItemRef(via[at]).From, resume[--depth]);
+                at = graph.Roadmap.Arcs.ItemRef(via[at]).From;
+                i = resume[--depth];
                 continue;
             }
 
-            var (hop, weight) = (lists.Hops[i], weights[at] + lists.Weights[i++]);
+            var hop = lists.Hops[i];
+            var weight = weights[at] + lists.Weights[i++];
             if (weight == weights[hop.Other] && via[hop.Other] == NoArc && request.IsBlocked?.Invoke(hop) != true)
             {
-                (via[hop.Other], resume[depth++]) = (hop.Arc, i);
-                (at, i) = (hop.Other, lists.First[hop.Other]);
+                via[hop.Other] = hop.Arc;
+                resume[depth++] = i;
+                at = hop.Other;
+                i = lists.First[hop.Other];
             }
         }
 
-        (orderedBelow, orderedCount) = (settledBelow, seenCount);
+        orderedBelow = settledBelow;
+        orderedCount = seenCount;
     }
 
     private Span<int> Trace(int target)
     {
-        var (buffer, length) = (ArcBuffer.For(graph.Count), 0);
+        var buffer = ArcBuffer.For(graph.Count);
+        var length = 0;
         for (var at = target; at != request.Origin; length++)
         {
             ref readonly var arc = ref graph.Roadmap.Arcs.ItemRef(buffer[length] = via[at]);

@@ -10,10 +10,4 @@ internal readonly record struct SearchRequest(int Origin, bool Backward, Predica
 {
     /// <summary>Whether it settles waypoints strictly by rising weight, which is slower.</summary>
     public bool InOrder { get; init; }
-
-    /// <summary>What steers a backward search towards <see cref="Target"/>; null for nothing.</summary>
-    public Landmarks? Landmarks { get; init; }
-
-    /// <summary>The one waypoint that a steered search is asked about.</summary>
-    public int Target { get; init; }
 }

@@ -76,7 +76,8 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
             var end = list;
             for (int i = end, last = end + ways.Counts[list / Ways.Run]; i < last; i++)
             {
-                var (row, weight) = (ways.Rows[i], ways.Weights[i]);
+                var row = ways.Rows[i];
+                var weight = ways.Weights[i];
                 ways.Rows[end] = row;
                 ways.Weights[end] = weight;
                 end += weight <= tile[(list & -Side) + ((uint)row / Side)] ? 1 : 0;
@@ -132,7 +133,9 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         // One block of starts has its tiles one after another, so they read as one strip with a row for each goal.
         var strip = Tile(0, starts);
         new Span<T>(strip, tiles * Area).Fill(graph.Infinity);
-        var (first, hops, columns) = (graph.First, graph.Hops, table.Columns);
+        var first = graph.First;
+        var hops = graph.Hops;
+        var columns = table.Columns;
         for (var column = starts * Side; column < Math.Min((starts + 1) * Side, graph.Count); column++)
         {
             var from = table.Waypoints[column];
@@ -166,7 +169,8 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     [MethodImpl(Compile.Hot)]
     private void ListWays(T* tile, in Ways ways)
     {
-        var (mask, infinity) = (~noSlot, graph.Infinity);
+        var mask = ~noSlot;
+        var infinity = graph.Infinity;
         for (var list = 0; list < Area; list += Ways.Run)
         {
             var end = list;
@@ -193,7 +197,8 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
                 for (var plane = 0; plane < table.Layout.PlanesOf(starts); plane++)
                 {
                     var line = table.Row(goal) + table.Layout.Offset(starts * Side, plane);
-                    var (shift, mask) = (8 * plane, int.CreateTruncating(noSlot));
+                    var shift = 8 * plane;
+                    var mask = int.CreateTruncating(noSlot);
                     for (var i = 0; i < Side; i++)
                     {
                         line[i] = (byte)((int.CreateTruncating(keys[i]) & mask) >> shift);

@@ -46,7 +46,9 @@ internal sealed unsafe class RouteTable
 
         first = new int[count + 1];
         hops = HugePages.Allocate<Hop>(graph.Hops.Length);
-        var (oldFirst, oldHops, place) = (graph.First, graph.Hops, 0);
+        var oldFirst = graph.First;
+        var oldHops = graph.Hops;
+        var place = 0;
         for (var column = 0; column < count; column++)
         {
             for (int i = oldFirst[Waypoints[column]], end = oldFirst[Waypoints[column] + 1]; i < end; i++)
@@ -118,10 +120,12 @@ internal sealed unsafe class RouteTable
     [MethodImpl(Compile.Hot)]
     public bool TryWalk(int from, int to, out ReadOnlySpan<int> arcs)
     {
-        var (at, goal) = (Columns[from], Columns[to]);
+        var at = Columns[from];
+        var goal = Columns[to];
         var row = Row(goal);
         var found = at == goal || Read(row, at) < first[at + 1] - first[at];
-        var (buffer, length) = (ArcBuffer.For(Columns.Length), 0);
+        var buffer = ArcBuffer.For(Columns.Length);
+        var length = 0;
         while (found && at != goal)
         {
             var hop = hops[first[at] + Read(row, at)];

@@ -50,18 +50,26 @@ internal sealed class TableLayout
     [MethodImpl(Compile.Hot)]
     public int[] OrderColumns()
     {
-        var (count, first, hops) = (graph.Count, graph.First, graph.Hops);
-        var (order, isPlaced, placed) = (new int[count], new bool[count], 0);
+        var count = graph.Count;
+        var first = graph.First;
+        var hops = graph.Hops;
+        var order = new int[count];
+        var isPlaced = new bool[count];
+        var placed = 0;
         for (var at = 0; HubBlocks > 0 && at < count; at++)
         {
             if (IsHub(at))
             {
-                (order[placed++], isPlaced[at]) = (at, true);
+                order[placed++] = at;
+                isPlaced[at] = true;
             }
         }
 
         // A seed is looked for beside the earliest placed waypoint that may still have one, and else anywhere.
-        var (spreading, edge, edgeArc, anywhere) = (placed, placed, 0, 0);
+        var spreading = placed;
+        var edge = placed;
+        var edgeArc = 0;
+        var anywhere = 0;
         while (placed < count)
         {
             if (spreading < placed)
@@ -71,7 +79,8 @@ internal sealed class TableLayout
                 {
                     if (!isPlaced[hops[i].Other])
                     {
-                        (order[placed++], isPlaced[hops[i].Other]) = (hops[i].Other, true);
+                        order[placed++] = hops[i].Other;
+                        isPlaced[hops[i].Other] = true;
                     }
                 }
 
@@ -81,14 +90,16 @@ internal sealed class TableLayout
 
             if (edge < placed && first[order[edge]] + edgeArc == first[order[edge] + 1])
             {
-                (edge, edgeArc) = (edge + 1, 0);
+                edge = edge + 1;
+                edgeArc = 0;
                 continue;
             }
 
             var seed = edge < placed ? hops[first[order[edge]] + edgeArc++].Other : anywhere++;
             if (!isPlaced[seed])
             {
-                (order[placed++], isPlaced[seed]) = (seed, true);
+                order[placed++] = seed;
+                isPlaced[seed] = true;
             }
         }
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Kernels;
 
-namespace RobotPlanner.Core.Solvers.Sparse;
+namespace RobotPlanner.Core.Solvers.Ordering;
 
 /// <summary>
 /// Orders nodes so that eliminating them adds few shortcuts: always next the one with about the fewest neighbours
@@ -19,6 +19,7 @@ internal sealed class MinimumDegree
     private readonly int[] firstOfDegree;
     private readonly int[] firstOfHash;
     private readonly int[] order;
+    private readonly bool[] startsGroup;
     private int[] lists;
     private int listsEnd;
     private int ordered;
@@ -31,6 +32,7 @@ internal sealed class MinimumDegree
         var count = graph.Count;
         nodes = new Node[count];
         order = new int[count];
+        startsGroup = new bool[count];
         firstOfDegree = new int[count + 1];
         firstOfHash = new int[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count)];
         firstOfDegree.AsSpan().Fill(None);
@@ -40,7 +42,8 @@ internal sealed class MinimumDegree
         Array.Copy(graph.Nodes, lists, listsEnd);
 
         // A node joined to a large part of the graph would be looked at in nearly every step, only to go last anyway.
-        var (crowded, last) = (16 + (int)(4 * Math.Sqrt(count)), count);
+        var crowded = 16 + (int)(4 * Math.Sqrt(count));
+        var last = count;
         for (var i = 0; i < count; i++)
         {
             ref var node = ref nodes[i];
@@ -53,6 +56,7 @@ internal sealed class MinimumDegree
             {
                 node.Kind = Kind.Gone;
                 order[--last] = i;
+                startsGroup[last] = true;
             }
             else
             {
@@ -78,10 +82,10 @@ internal sealed class MinimumDegree
     /// The most work: the sum, over the nodes, of the square of their neighbours when they go.
     /// </param>
     /// <param name="workers">For cancellation.</param>
-    public static int[]? Order(Neighbours graph, double budget, Workers workers)
+    public static EliminationOrder? Order(Neighbours graph, double budget, Workers workers)
     {
         var state = new MinimumDegree(graph);
-        return state.Run(budget, workers) ? state.order : null;
+        return state.Run(budget, workers) ? new(state.order, state.startsGroup) : null;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -95,13 +99,15 @@ internal sealed class MinimumDegree
                 leastDegree++;
             }
 
-            var (pivot, before) = (firstOfDegree[leastDegree], ordered);
+            var pivot = firstOfDegree[leastDegree];
+            var before = ordered;
+            startsGroup[before] = true;
             Delist(pivot);
             Emit(pivot);
             var members = FormClique(pivot);
             UpdateMembers(pivot, members);
             MergeTwins(members);
-            Rank(pivot, members);
+            Refile(pivot, members);
 
             // The members are now all joined, and eliminating them will take a third of the cube of their number.
             double size = nodes[pivot].Size;
@@ -173,7 +179,9 @@ internal sealed class MinimumDegree
         foreach (var member in members)
         {
             ref var node = ref nodes[member];
-            var (kept, outside, hash) = (node.Start, 0L, 0);
+            var kept = node.Start;
+            var outside = 0L;
+            var hash = 0;
             foreach (var entry in ListOf(member))
             {
                 ref var other = ref nodes[entry];
@@ -244,9 +252,10 @@ internal sealed class MinimumDegree
 
     /// <summary>Files the members that are left under their new degrees.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Rank(int pivot, Span<int> members)
+    private void Refile(int pivot, Span<int> members)
     {
-        var (left, size) = (0, 0);
+        var left = 0;
+        var size = 0;
         foreach (var member in members)
         {
             if (nodes[member].Kind == Kind.Waiting)

@@ -1,18 +1,18 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using RobotPlanner.Core.Solvers.Graphs;
 using RobotPlanner.Core.Solvers.Kernels;
-using RobotPlanner.Core.Solvers.Tables;
 
-namespace RobotPlanner.Core.Solvers.Sparse;
+namespace RobotPlanner.Core.Solvers.Tables;
 
 /// <summary>
 /// Fills the table for one block of starts at a time, each start in a lane of its own. For one thread.
 /// </summary>
 /// <remarks>
-/// The keys of the starts' arcs climb the hierarchy, which touches few steps. Then one pass over all steps brings them
-/// down, and each step's 64 slots are one whole cache line of its row.
+/// The keys of the starts' arcs climb the hierarchy, which touches few ranks. Then one pass over all ranks brings them
+/// down, and each rank's 64 slots are one whole cache line of its row.
 /// </remarks>
 internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     where T : unmanaged, IBinaryInteger<T>
@@ -23,44 +23,52 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     // Eight vectors are worked on together, and pack into one vector of bytes.
     private const int GroupVectors = 8;
 
+    // Each row is on another page. Lines are written in bursts of this many, so that looking the pages up overlaps.
+    private const int StagedRanks = 256;
+
     private readonly WeightedGraph<T> graph;
     private readonly RouteTable table;
-    private readonly Hierarchy<T> hierarchy;
-    private readonly int[] registerOfStep;
-    private readonly int[] sourceOfShortcut;
+    private readonly SweepPlan<T> plan;
     private readonly AlignedMemory<T> registers;
+    private readonly AlignedMemory<byte> staged;
+    private readonly nint[] rows;
 
-    // The keys after the climb. Every step that it did not reach shares the first set, which is all infinite.
+    // The keys after the climb. Every rank that it did not reach shares the first set, which is all infinite.
     private readonly AlignedMemory<T> climbed;
-    private readonly int[] climbedOfStep;
+    private readonly int[] climbedOfRank;
     private int climbedCount;
 
     [MethodImpl(Compile.Hot)]
-    public Sweep(WeightedGraph<T> graph, RouteTable table, Hierarchy<T> hierarchy, Registers assigned)
+    public Sweep(WeightedGraph<T> graph, RouteTable table, SweepPlan<T> plan)
     {
         this.graph = graph;
         this.table = table;
-        this.hierarchy = hierarchy;
-        registerOfStep = assigned.OfStep;
-        sourceOfShortcut = new int[hierarchy.Down.Uppers.First[^1]];
-        for (var i = 0; i < sourceOfShortcut.Length; i++)
+        this.plan = plan;
+        registers = new((long)plan.RegisterCount * Lanes);
+        staged = new((long)StagedRanks * table.Layout.Planes * Lanes);
+        rows = new nint[graph.Count];
+        for (var rank = 0; rank < rows.Length; rank++)
         {
-            sourceOfShortcut[i] = registerOfStep[hierarchy.Down.Uppers.Nodes[i]] * Lanes;
+            rows[rank] = (nint)table.Row(table.Columns[plan.Topology.Waypoints[rank]]);
         }
 
-        registers = new((long)assigned.Count * Lanes);
         climbed = new((graph.Count + 1L) * Lanes);
-        climbedOfStep = new int[graph.Count];
+        climbedOfRank = new int[graph.Count];
         new Span<T>(climbed.Start, Lanes).Fill(graph.Infinity);
     }
 
     public void Fill(int block)
     {
-        Array.Clear(climbedOfStep);
+        Array.Clear(climbedOfRank);
         climbedCount = 0;
         Seed(block);
         Climb();
-        Descend(block);
+        for (var rank = 0; rank < graph.Count; rank += StagedRanks)
+        {
+            var end = Math.Min(rank + StagedRanks, graph.Count);
+            Descend(rank, end, table.Layout.PlanesOf(block));
+            Flush(rank, end, block);
+        }
 
         // Stores that pass the caches are not ordered with others.
         if (Sse.IsSupported)
@@ -72,6 +80,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     public void Dispose()
     {
         registers.Dispose();
+        staged.Dispose();
         climbed.Dispose();
     }
 
@@ -105,11 +114,11 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     private T ByteMask(int plane) => T.CreateTruncating((((1L << graph.SlotBits) - 1) >> (8 * plane)) & byte.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T* Reach(int step)
+    private T* Reach(int rank)
     {
-        if (climbedOfStep[step] == 0)
+        if (climbedOfRank[rank] == 0)
         {
-            climbedOfStep[step] = ++climbedCount;
+            climbedOfRank[rank] = ++climbedCount;
             var infinity = TLanes.Broadcast(graph.Infinity);
             for (var lane = 0; lane < Lanes; lane += TLanes.Count)
             {
@@ -117,19 +126,20 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
             }
         }
 
-        return climbed.Start + ((long)climbedOfStep[step] * Lanes);
+        return climbed.Start + ((long)climbedOfRank[rank] * Lanes);
     }
 
     [MethodImpl(Compile.Hot)]
     private void Seed(int block)
     {
-        var (first, hops) = (graph.Outgoing.First, graph.Outgoing.Hops);
+        var first = graph.Outgoing.First;
+        var hops = graph.Outgoing.Hops;
         for (var place = 0; place < Math.Min(Lanes, graph.Count - (block * Lanes)); place++)
         {
             var from = table.Waypoints[(block * Lanes) + place];
             for (var i = first[from]; i < first[from + 1]; i++)
             {
-                var key = Reach(hierarchy.Tree.Steps[table.Columns[hops[i].Other]]) + LaneOf(place);
+                var key = Reach(plan.Topology.Ranks[hops[i].Other]) + LaneOf(place);
                 *key = T.Min(*key, graph.Key(from, i));
             }
         }
@@ -138,17 +148,17 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     [MethodImpl(Compile.Hot)]
     private void Climb()
     {
-        var (first, uppers, weights) = (hierarchy.Up.Uppers.First, hierarchy.Up.Uppers.Nodes, hierarchy.Up.Weights);
-        var reached = climbedOfStep;
-        for (var step = reached.Length - 1; step >= 0; step--)
+        var (first, uppers, weights) = plan.Upward;
+        var reached = climbedOfRank;
+        for (var rank = reached.Length - 1; rank >= 0; rank--)
         {
-            if (reached[step] == 0)
+            if (reached[rank] == 0)
             {
                 continue;
             }
 
-            var source = climbed.Start + ((long)reached[step] * Lanes);
-            for (var i = first[step]; i < first[step + 1]; i++)
+            var source = climbed.Start + ((long)reached[rank] * Lanes);
+            for (var i = first[rank]; i < first[rank + 1]; i++)
             {
                 var target = Reach(uppers[i]);
                 var weight = TLanes.Broadcast(weights[i]);
@@ -161,31 +171,50 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         }
     }
 
+    /// <summary>Brings the keys down to some ranks, and stages their lines.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Descend(int block)
+    private void Descend(int firstRank, int endRank, int planes)
     {
-        var (first, columns) = (hierarchy.Down.Uppers.First, hierarchy.Tree.Columns);
-        var (planes, mask) = (table.Layout.PlanesOf(block), ByteMask(0));
-        fixed (int* sources = sourceOfShortcut)
-        fixed (T* weights = hierarchy.Down.Weights)
+        var first = plan.Downward.First;
+        var mask = ByteMask(0);
+        var line = staged.Start;
+        fixed (int* sources = plan.Sources)
+        fixed (T* weights = plan.Downward.Weights)
         {
-            for (var step = 0; step < columns.Length; step++)
+            for (var rank = firstRank; rank < endRank; rank++, line += planes * Lanes)
             {
-                var own = registers.Start + ((long)registerOfStep[step] * Lanes);
-                var initial = climbed.Start + ((long)climbedOfStep[step] * Lanes);
-                var (start, count) = (first[step], first[step + 1] - first[step]);
+                var own = registers.Start + plan.Registers[rank];
+                var initial = climbed.Start + ((long)climbedOfRank[rank] * Lanes);
+                var start = first[rank];
+                var count = first[rank + 1] - start;
                 for (var group = 0; group < Lanes; group += KeyGroup<T, TLanes>.Size)
                 {
                     KeyGroup<T, TLanes>.Gather(
                         initial + group, registers.Start + group, sources + start, weights + start, count, own + group);
                 }
 
-                var row = table.Row(columns[step]);
-                WriteLine(own, 0, mask, row + (block * Lanes));
+                WriteLine(own, 0, mask, line);
                 for (var plane = 1; plane < planes; plane++)
                 {
-                    WriteLine(own, 8 * plane, ByteMask(plane), row + table.Layout.Offset(block * Lanes, plane));
+                    WriteLine(own, 8 * plane, ByteMask(plane), line + (plane * Lanes));
                 }
+            }
+        }
+    }
+
+    /// <summary>Copies the staged lines to their rows, past the caches.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Flush(int firstRank, int endRank, int block)
+    {
+        var planes = table.Layout.PlanesOf(block);
+        for (var plane = 0; plane < planes; plane++)
+        {
+            var line = staged.Start + (plane * Lanes);
+            var offset = table.Layout.Offset(block * Lanes, plane);
+            foreach (var row in rows.AsSpan(firstRank..endRank))
+            {
+                Vector512.Load(line).StoreAlignedNonTemporal((byte*)row + offset);
+                line += planes * Lanes;
             }
         }
     }

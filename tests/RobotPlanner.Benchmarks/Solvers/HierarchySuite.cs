@@ -1,0 +1,48 @@
+using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
+using RobotPlanner.Core.Solvers;
+
+namespace RobotPlanner.Benchmarks;
+
+/// <summary>One query with its chain, on roadmaps too large for tables within the default memory limit.</summary>
+internal static class HierarchySuite
+{
+    // A pass over these reads far more than any cache holds, so it gains nothing from the pass before.
+    private const int Pairs = 5000;
+
+    public static void Run()
+    {
+        var grid = Family.Grid.Make(90_000);
+        var even = grid.WithArcs([.. grid.Arcs.Select(arc => arc with { Energy = FuzzyEnergy.Crisp(1) })]);
+        var table = StartTable();
+        Measure(table, "grid", grid, searchPairs: 300);
+        Measure(table, "grid, all energies equal", even, searchPairs: 100);
+        foreach (var family in Family.Sparse[1..])
+        {
+            Measure(table, family.Name, family.Make(90_000), searchPairs: 100);
+        }
+    }
+
+    public static void RunMillion() => Measure(StartTable(), "grid", Family.Grid.Make(1_000_000), searchPairs: 40);
+
+    private static MarkdownTable StartTable() => new(
+        "Roadmap", "Waypoints", "Boost", "Plain search", "Hierarchy", "After a closure", "Preparation", "Memory");
+
+    private static void Measure(MarkdownTable table, string name, Roadmap roadmap, int searchPairs)
+    {
+        var pairs = Family.Pairs(roadmap, Pairs);
+        Router router = null!;
+        var preparation = Timing.Once(() => router = Router.Create(roadmap));
+        var boost = BoostPeer.Queries(router, pairs[..searchPairs]);
+        var updated = router.WithRoadmap(Family.Closing(roadmap, router.FindChain(0, pairs[0].To)?.Arcs[0] ?? 0));
+        table.Add(
+            name,
+            roadmap.Waypoints.Length,
+            Timing.Format(boost),
+            Builds.Against(boost, QuerySuite.Time(Router.OnDemand(roadmap), pairs[..(searchPairs / 2)])),
+            Builds.Against(boost, QuerySuite.Time(router, pairs[..(Pairs * searchPairs / 300)])),
+            Builds.Against(boost, QuerySuite.Time(updated, pairs[..(3 * searchPairs)])),
+            $"{Timing.Format(preparation)} ({preparation / boost:0} of Boost's queries)",
+            ByteSize.Format(router.Bytes));
+    }
+}
