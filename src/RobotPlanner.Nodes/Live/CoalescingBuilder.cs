@@ -2,35 +2,52 @@ using System.Diagnostics;
 
 namespace RobotPlanner.Nodes.Live;
 
-/// <summary>Runs the latest of the builds asked for, in the background, once requests pause. Thread-safe.</summary>
+/// <summary>
+/// Runs a build in the background after it has been asked for, once for any number of requests. Thread-safe.
+/// </summary>
+/// <remarks>
+/// Requests never put a build off, so a steady stream of them cannot starve it. It rests between builds, so that it
+/// cannot starve the planning either.
+/// </remarks>
 internal sealed class CoalescingBuilder : IDisposable
 {
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
+    // A build that was overtaken rests this many times as long as it ran, since the next may well be overtaken too.
+    private const int RestsAfterOvertaken = 4;
+
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
 
     private readonly object gate = new();
-    private readonly TimeSpan shortestPause;
+    private readonly Action<CancellationToken> build;
+    private readonly TimeSpan shortestRest;
     private readonly Thread thread;
-    private Action<CancellationToken>? pending;
     private CancellationTokenSource? running;
-    private TimeSpan pause;
-    private long requestedAt;
-    private bool stopped;
+    private TimeSpan rest;
+    private long restingSince;
+    private bool isRequested;
+    private bool isStopped;
 
-    /// <param name="shortestPause">How long requests must pause. The first build does not wait.</param>
-    public CoalescingBuilder(TimeSpan shortestPause)
+    /// <param name="build">Builds from the latest state.</param>
+    /// <param name="shortestRest">The least time between the end of one build and the start of the next.</param>
+    public CoalescingBuilder(Action<CancellationToken> build, TimeSpan shortestRest)
     {
-        this.shortestPause = shortestPause;
+        this.build = build;
+        this.shortestRest = shortestRest;
         thread = new Thread(Work) { Name = "tables", IsBackground = true };
         thread.Start();
     }
 
-    /// <summary>Replaces any build that waits, and has cancelled any that runs by the time it returns.</summary>
-    public void Request(Action<CancellationToken> build)
+    /// <summary>Asks for a build, which starts after any that is running.</summary>
+    /// <param name="cancelsRunning">Whether that one is of no more use. It is cancelled before this returns.</param>
+    public void Request(bool cancelsRunning)
     {
         lock (gate)
         {
-            (pending, requestedAt) = (build, Stopwatch.GetTimestamp());
-            running?.Cancel();
+            isRequested = true;
+            if (cancelsRunning)
+            {
+                running?.Cancel();
+            }
+
             Monitor.Pulse(gate);
         }
     }
@@ -39,7 +56,7 @@ internal sealed class CoalescingBuilder : IDisposable
     {
         lock (gate)
         {
-            stopped = true;
+            isStopped = true;
             running?.Cancel();
             Monitor.Pulse(gate);
         }
@@ -49,50 +66,44 @@ internal sealed class CoalescingBuilder : IDisposable
 
     private void Work()
     {
-        while (RunNext())
+        while (true)
         {
-        }
-    }
-
-    private bool RunNext()
-    {
-        using var cancellation = new CancellationTokenSource();
-        if (Take(cancellation) is not { } build)
-        {
-            return false;
-        }
-
-        var started = Stopwatch.GetTimestamp();
-        build(cancellation.Token);
-        lock (gate)
-        {
-            // Waiting as long as a build took keeps a steady drip of updates from filling the cores with vain work.
-            var took = Stopwatch.GetElapsedTime(started);
-            var next = cancellation.IsCancellationRequested ? pause + took : took;
-            pause = TimeSpan.FromTicks(Math.Max(shortestPause.Ticks, Math.Min(next.Ticks, LongestPause.Ticks)));
-            running = null;
-        }
-
-        return true;
-    }
-
-    private Action<CancellationToken>? Take(CancellationTokenSource cancellation)
-    {
-        lock (gate)
-        {
-            while (!stopped)
+            using var cancellation = new CancellationTokenSource();
+            if (!WaitForTurn(cancellation))
             {
-                var left = pause - Stopwatch.GetElapsedTime(requestedAt);
-                if (pending is { } build && left <= TimeSpan.Zero)
-                {
-                    (pending, running) = (null, cancellation);
-                    return build;
-                }
-
-                Monitor.Wait(gate, pending is null ? Timeout.Infinite : (int)Math.Ceiling(left.TotalMilliseconds));
+                return;
             }
 
-            return null;
+            var started = Stopwatch.GetTimestamp();
+            build(cancellation.Token);
+            lock (gate)
+            {
+                var wanted = Stopwatch.GetElapsedTime(started) * (isRequested ? RestsAfterOvertaken : 1);
+                rest = TimeSpan.FromTicks(Math.Max(shortestRest.Ticks, Math.Min(wanted.Ticks, LongestRest.Ticks)));
+                restingSince = Stopwatch.GetTimestamp();
+                running = null;
+            }
+        }
+    }
+
+    private bool WaitForTurn(CancellationTokenSource cancellation)
+    {
+        lock (gate)
+        {
+            while (!isStopped)
+            {
+                var left = rest - Stopwatch.GetElapsedTime(restingSince);
+                if (isRequested && left <= TimeSpan.Zero)
+                {
+                    isRequested = false;
+                    running = cancellation;
+                    return true;
+                }
+
+                Monitor.Wait(gate, isRequested ? (int)Math.Ceiling(left.TotalMilliseconds) : Timeout.Infinite);
+            }
+
+            return false;
         }
     }
 }

@@ -10,13 +10,17 @@ internal delegate Planner TableFactory(Planner planner, CancellationToken cancel
 /// Holds the snapshot that serves, and swaps it on each reload, update and finished build. Thread-safe.
 /// </summary>
 /// <remarks>
-/// Changes take turns. Readers never wait for them: a new roadmap is searched until its tables are ready.
+/// Changes take turns. Readers never wait for them. Until its tables are ready, an updated roadmap is answered from
+/// the hierarchy, which the update has customized, and a reloaded one is searched.
 /// </remarks>
 internal sealed class LivePlanner : IDisposable
 {
     private const long LargeTableBytes = 64 << 20;
 
+    private static readonly TimeSpan LongestPriceHold = TimeSpan.FromSeconds(1);
+
     private readonly Lock changing = new();
+    private readonly PriceHolds priceHolds = new();
     private readonly StateFile? state;
     private readonly CoalescingBuilder builder;
     private volatile Served served;
@@ -30,12 +34,13 @@ internal sealed class LivePlanner : IDisposable
     /// Where updates are kept, and what it held at start-up; null to keep them in memory only.
     /// </param>
     /// <param name="tables">How to build tables.</param>
-    /// <param name="buildPause">How long changes must pause before a build starts; 100 ms by default.</param>
+    /// <param name="buildRest">The least time between builds; none by default.</param>
     public LivePlanner(
-        string source, Planner planner, StateFile? state, TableFactory tables, TimeSpan? buildPause = null)
+        string source, Planner planner, StateFile? state, TableFactory tables, TimeSpan? buildRest = null)
     {
-        (this.state, this.tables) = (state, tables);
-        builder = new CoalescingBuilder(buildPause ?? TimeSpan.FromMilliseconds(100));
+        this.state = state;
+        this.tables = tables;
+        builder = new CoalescingBuilder(Build, buildRest ?? TimeSpan.Zero);
         var overrides = state?.Restored ?? ArcOverrides.None;
         var first = planner.WithRoadmap(overrides.ApplyTo(planner.Roadmap));
         served = new Served(new LiveSnapshot(1, source, planner.Roadmap, overrides, first));
@@ -91,9 +96,20 @@ internal sealed class LivePlanner : IDisposable
         }
     }
 
+    /// <summary>
+    /// Makes updates that only reprice wait, for up to a second each, until the result is disposed. A request that has
+    /// been overtaken holds the prices while it tries again, so that steady repricing cannot starve it.
+    /// </summary>
+    public IDisposable HoldPrices() => priceHolds.Take();
+
     /// <summary>Saves an update and then serves it, or changes nothing.</summary>
     public (UpdateResult Result, ulong Revision) Update(ArcUpdate update)
     {
+        if (!update.ResetAll && !update.Close.Concat(update.Reopen).Concat(update.Reset).Any())
+        {
+            priceHolds.WaitForRelease(LongestPriceHold);
+        }
+
         lock (changing)
         {
             var old = Current;
@@ -116,7 +132,7 @@ internal sealed class LivePlanner : IDisposable
             }
             else
             {
-                SwapAndBuild(next with { Planner = old.Planner.WithRoadmap(roadmap) });
+                SwapAndBuild(next with { Planner = old.Planner.WithRoadmap(roadmap) }, startsAfresh: false);
             }
 
             return (new UpdateResult(UpdateStatus.Ok), next.Revision);
@@ -130,7 +146,7 @@ internal sealed class LivePlanner : IDisposable
         {
             var old = Current;
             var planner = new Planner(old.Overrides.ApplyTo(file), old.Planner.Options with { Obstacles = obstacles });
-            SwapAndBuild(old with
+            var next = old with
             {
                 Revision = old.Revision + 1,
                 LoadedRevision = old.Revision + 1,
@@ -138,7 +154,8 @@ internal sealed class LivePlanner : IDisposable
                 File = file,
                 Planner = planner,
                 LoadError = "",
-            });
+            };
+            SwapAndBuild(next, startsAfresh: true);
             return Current;
         }
     }
@@ -167,7 +184,7 @@ internal sealed class LivePlanner : IDisposable
         lock (changing)
         {
             tables = factory;
-            SwapAndBuild(Current with { Planner = Current.Planner.WithRoadmap(Current.Roadmap) });
+            SwapAndBuild(Current with { Planner = Current.Planner.WithRoadmap(Current.Roadmap) }, startsAfresh: true);
         }
     }
 
@@ -184,12 +201,12 @@ internal sealed class LivePlanner : IDisposable
     /// <summary>Spots an update that only repeats what holds, as a fleet manager may send every second.</summary>
     private static bool PlanAlike(Roadmap one, Roadmap other) => Enumerable.Range(0, one.Arcs.Length).All(i =>
         one.Arcs.ItemRef(i).IsClosed == other.Arcs.ItemRef(i).IsClosed
+        && one.Arcs.ItemRef(i).IsModelled == other.Arcs.ItemRef(i).IsModelled
         && one.Arcs.ItemRef(i).Energy == other.Arcs.ItemRef(i).Energy);
 
-    private void SwapAndBuild(LiveSnapshot next)
+    private void SwapAndBuild(LiveSnapshot next, bool startsAfresh)
     {
-        var (planner, factory) = (next.Planner, tables);
-        builder.Request(cancellation => Build(planner, factory, cancellation));
+        builder.Request(cancelsRunning: startsAfresh);
         Swap(next with { IsBuilding = true, BuildError = "" });
     }
 
@@ -200,8 +217,21 @@ internal sealed class LivePlanner : IDisposable
         Observer?.Invoke(old.Snapshot, next);
     }
 
-    private void Build(Planner planner, TableFactory factory, CancellationToken cancellation)
+    private void Build(CancellationToken cancellation)
     {
+        Planner planner;
+        TableFactory factory;
+        lock (changing)
+        {
+            if (!Current.IsBuilding)
+            {
+                return;
+            }
+
+            planner = Current.Planner;
+            factory = tables;
+        }
+
         Interlocked.Increment(ref builds);
         if (lastTableBytes >= LargeTableBytes)
         {
@@ -209,26 +239,41 @@ internal sealed class LivePlanner : IDisposable
             GC.Collect();
         }
 
-        var error = "";
         try
         {
-            planner = factory(planner, cancellation);
-            lastTableBytes = planner.TableBytes;
+            var built = factory(planner, cancellation);
+            lastTableBytes = built.TableBytes;
+            Serve(built, cancellation);
         }
         catch (Exception failure)
         {
             // Out of memory, most likely. Searching gives the same answers, so the node carries on.
-            error = $"building the tables failed: {failure.Message}";
+            lock (changing)
+            {
+                if (!cancellation.IsCancellationRequested && planner.Roadmap == Current.Roadmap)
+                {
+                    var error = $"building the tables failed: {failure.Message}";
+                    Swap(Current with { IsBuilding = false, BuildError = error });
+                }
+            }
         }
+    }
 
+    private void Serve(Planner planner, CancellationToken cancellation)
+    {
         lock (changing)
         {
-            // Every change that outdates a build cancels it under this lock, so a stale one is never served.
-            if (!cancellation.IsCancellationRequested)
+            // A reload or another way to build cancels under this lock, and leaves nothing here of use.
+            if (cancellation.IsCancellationRequested)
             {
-                var built = planner.WithOptions(Current.Planner.Options);
-                Swap(Current with { Planner = built, IsBuilding = false, BuildError = error });
+                return;
             }
+
+            // Tables that an update has overtaken are never served, but their hierarchy is brought up to date.
+            var built = planner.WithOptions(Current.Planner.Options);
+            Swap(built.Roadmap == Current.Roadmap
+                ? Current with { Planner = built, IsBuilding = false }
+                : Current with { Planner = built.WithRoadmap(Current.Roadmap) });
         }
     }
 

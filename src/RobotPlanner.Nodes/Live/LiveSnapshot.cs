@@ -43,20 +43,29 @@ internal sealed record LiveSnapshot(
         ? $"updates are kept for arcs that the roadmap no longer has: {Names.List(names)}"
         : "";
 
-    /// <summary>Whether a route from any revision still has all its arcs open, at the prices that it states.</summary>
+    /// <summary>Whether no arc of a route from any revision has since been closed or repriced.</summary>
     public bool Upholds(Route route) => route.Roadmap == Roadmap
         || (route.Roadmap.Waypoints == Roadmap.Waypoints
-            && route.Steps.All(step => Roadmap.Arcs[step.Arc] is { IsClosed: false } arc
-                && arc.Energy == route.Roadmap.Arcs[step.Arc].Energy));
+            && route.Steps.All(step => Upholds(route.Roadmap.Arcs[step.Arc], Roadmap.Arcs[step.Arc])));
 
     /// <summary>
     /// Whether an answer that was planned on <paramref name="basis"/> is free of closed arcs and old prices.
     /// </summary>
     /// <remarks>
-    /// A reserve rests on arcs beside the route. Without an energy model, so does the way on and off.
+    /// A reserve rests on arcs beside the route. So do the ways on and off, but with an energy model only on their
+    /// prices.
     /// </remarks>
     public bool Upholds(PlanResult answer, LiveSnapshot basis) => basis.Roadmap == Roadmap
         || (answer.Route is { Reserve: null } route
-            && (route is { Entry: null, Exit: null } || Roadmap.Settings.EnergyModel is not null)
-            && Upholds(route));
+            && (route is { Entry: null, Exit: null }
+                || (Roadmap.Settings.EnergyModel is not null && HasPricesOf(basis)))
+            && Upholds(route)
+            && route.Alternatives.All(Upholds));
+
+    // A route may lead out of a lane that was closed already.
+    private static bool Upholds(in Arc planned, in Arc now) =>
+        (planned.IsClosed || !now.IsClosed) && now.Energy == planned.Energy;
+
+    private bool HasPricesOf(LiveSnapshot basis) =>
+        basis.Roadmap.Arcs.Select(arc => arc.Energy).SequenceEqual(Roadmap.Arcs.Select(arc => arc.Energy));
 }

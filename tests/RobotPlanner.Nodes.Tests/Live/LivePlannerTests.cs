@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Planning;
 using RobotPlanner.Nodes.Live;
 
@@ -8,7 +10,7 @@ public class LivePlannerTests
     private static readonly ArcUpdate CloseMain = new() { Close = ["main"] };
 
     [Fact]
-    public void A_closure_holds_at_once_and_the_build_that_it_overtook_is_never_served()
+    public void A_closure_holds_at_once_and_the_tables_that_it_overtook_are_never_served()
     {
         using ManualResetEventSlim started = new(), release = new();
         using var live = Start((planner, _) =>
@@ -27,7 +29,8 @@ public class LivePlannerTests
         Wait.Until(() => live.Current.Planner.UsesTables);
         live.Dispose();
 
-        Assert.Equal(["a d c", "a d c"], served);
+        // They are the closure's own snapshot, that of the overtaken build's hierarchy, and that with tables.
+        Assert.Equal(["a d c", "a d c", "a d c"], served);
         Assert.Equal(2ul, live.Current.Revision);
     }
 
@@ -54,7 +57,7 @@ public class LivePlannerTests
     }
 
     [Fact]
-    public void No_build_starts_until_updates_pause()
+    public void No_build_starts_until_the_builder_has_rested()
     {
         using var live = Start(pause: TimeSpan.FromHours(1));
         Wait.Until(() => live.Current.Planner.UsesTables);
@@ -63,6 +66,39 @@ public class LivePlannerTests
         Thread.Sleep(300);
 
         Assert.Equal((1, true), (live.Builds, live.Current.IsBuilding));
+    }
+
+    [Fact]
+    public void Steady_repricing_neither_puts_off_a_build_nor_cancels_it()
+    {
+        var cancelled = 0;
+        using var live = Start((planner, cancellation) =>
+        {
+            Thread.Sleep(5);
+            cancelled += cancellation.IsCancellationRequested ? 1 : 0;
+            return planner.WithTables(cancellation: cancellation);
+        });
+
+        var running = Stopwatch.StartNew();
+        for (var price = 1; live.Builds < 4; price++)
+        {
+            Assert.True(running.Elapsed < Wait.Patience, "The builds have stopped.");
+            live.Update(Reprice(price));
+        }
+
+        Assert.Equal(0, cancelled);
+        Wait.Until(() => live.Current.Planner.UsesTables);
+    }
+
+    [Fact]
+    public void A_hold_on_prices_delays_a_new_price_by_a_second_but_not_for_good()
+    {
+        using var live = Start();
+        using var hold = live.HoldPrices();
+
+        var waiting = Stopwatch.StartNew();
+        Assert.Equal(2ul, live.Update(Reprice(7)).Revision);
+        Assert.True(waiting.Elapsed > TimeSpan.FromSeconds(0.9));
     }
 
     [Fact]
@@ -126,6 +162,8 @@ public class LivePlannerTests
 
         await update!;
     }
+
+    private static ArcUpdate Reprice(double energy) => new() { Reprice = [("main", FuzzyEnergy.Crisp(energy))] };
 
     private static LivePlanner Start(
         TableFactory? tables = null, StateFile? state = null, TimeSpan? pause = null) => new(
