@@ -76,9 +76,8 @@ void* rp_rcl_node_create(rp_context* context, const char* name, const char* node
   }
   *node = rcl_get_zero_initialized_node();
 
-  // The caller has remapped the names already, and publishes /rosout itself.
+  // The caller publishes /rosout itself.
   rcl_node_options_t options = rcl_node_get_default_options();
-  options.use_global_arguments = false;
   options.enable_rosout = false;
   if (succeeded(rcl_node_init(node, name, node_namespace, &context->context, &options))) return node;
   free(node);
