@@ -10,7 +10,7 @@ internal static class ParameterServices
 
     /// <param name="node">The node whose parameters they are.</param>
     /// <param name="hidesEmptyStrings">
-    /// Whether a list of all parameters leaves out those that are empty strings. Humble's <c>ros2 param load</c> crashes
+    /// Whether a list of all parameters leaves out empty strings. Humble's <c>ros2 param load</c> crashes
     /// on one before it sends anything, and <c>ros2 param dump</c> writes whatever that list names.
     /// </param>
     public static void Create(RosNode node, bool hidesEmptyStrings)

@@ -14,7 +14,7 @@ public sealed class RosContext : IDisposable
     private bool disposed;
 
     /// <summary>Joins the domain.</summary>
-    /// <exception cref="RosException">A library is missing, or the environment asks for what cannot be done.</exception>
+    /// <exception cref="RosException">A library is missing, or the environment cannot be followed.</exception>
     public RosContext(RosContextOptions? options = null)
     {
         options ??= new();

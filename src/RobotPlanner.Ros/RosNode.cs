@@ -140,8 +140,8 @@ public sealed class RosNode : IDisposable
         where TResponse : class, IRosMessage<TResponse>
     {
         name = names.ResolveService(name);
-        return executor.Own(new ServiceClient<TRequest, TResponse>(
-            executor, name, transport.CreateClient(name, context.Types.Use<TRequest>(), context.Types.Use<TResponse>())));
+        var client = transport.CreateClient(name, context.Types.Use<TRequest>(), context.Types.Use<TResponse>());
+        return executor.Own(new ServiceClient<TRequest, TResponse>(executor, name, client));
     }
 
     /// <summary>

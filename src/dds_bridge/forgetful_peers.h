@@ -118,7 +118,7 @@ class ForgetfulPeers {
 
   const std::shared_ptr<ReplyRouter> router_;
   // If the participant cannot be created, its receiving threads must still end.
-  const Clock::time_point ready_by_ = Clock::now() + std::chrono::seconds(2);
+  const Clock::time_point ready_by_ = Clock::now() + std::chrono::seconds(10);
   std::mutex mutex_;
   std::condition_variable identified_;
   rtps::GuidPrefix_t self_;

@@ -36,7 +36,7 @@ public class BackendChoiceTests
     public void Says_what_to_do_where_rcl_is_needed_and_absent(string environment, bool offersBridge)
     {
         var message = Assert.Throws<RosException>(() => Choose(environment, hasRcl: false)).Message;
-        Assert.Contains("needs the rcl back end, but it is absent. Build the robot_planner package", message);
+        Assert.Contains("needs the rcl back end, but it is gone. Build the robot_planner package", message);
         Assert.Equal(offersBridge, message.Contains("ROBOT_PLANNER_BACKEND=dds"));
     }
 
@@ -78,5 +78,5 @@ public class BackendChoiceTests
         environment.Split(' ').Select(pair => pair.Split('=', 2)).ToDictionary(p => p[0], p => p[^1]).GetValueOrDefault;
 
     private BackendChoice Choose(string environment, bool hasRcl, RosContextOptions? options = null) =>
-        BackendChoice.From(options ?? new(), Variables(environment), () => hasRcl ? null : "it is absent", warnings.Add);
+        BackendChoice.From(options ?? new(), Variables(environment), () => hasRcl ? null : "it is gone", warnings.Add);
 }

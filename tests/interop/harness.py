@@ -21,7 +21,8 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 BUILT = ROOT / 'artifacts' / 'bin'
-PLANNER = ['dotnet', BUILT / 'RobotPlanner.Cli/release/robot-planner.dll', 'node']
+COMMAND = ['dotnet', BUILT / 'RobotPlanner.Cli/release/robot-planner.dll']
+PLANNER = [*COMMAND, 'node']
 PLAIN_CLIENTS = ('fastdds', 'cyclone')
 MIDDLEWARES = FAST_DDS, CYCLONE = 'rmw_fastrtps_cpp', 'rmw_cyclonedds_cpp'
 PATIENCE = 60
@@ -52,15 +53,25 @@ def environment(middleware=None, isolated=False):
     return result
 
 
-def planner_middleware(backend, middleware):
-    """The middleware for a node of ours whose peers use the given one. The direct bridge is Fast DDS for all."""
-    return middleware if backend == 'rcl' else None
+def on_backend(backend, middleware):
+    """The keyword arguments of a Process for a node of ours whose peers use the given middleware."""
+    if backend == 'dds':
+        return dict(ROBOT_PLANNER_BACKEND=backend)
+    settings = dict(ROBOT_PLANNER_BACKEND=backend, middleware=middleware)
+    if middleware == FAST_DDS:
+        # The two variables would add shared memory to the profile, which keeps to loopback by itself.
+        settings.update(FASTRTPS_DEFAULT_PROFILES_FILE=str(HERE / 'udp_on_loopback.xml'), ROS_LOCALHOST_ONLY='0',
+                        ROS_AUTOMATIC_DISCOVERY_RANGE='SYSTEM_DEFAULT')
+    return settings
+
+
+def is_installed(path):
+    return any(Path(prefix, path).exists() for prefix in os.environ.get('AMENT_PREFIX_PATH', '').split(':'))
 
 
 def has_stock_ros():
     """Whether a ROS workspace in which this package is built has been sourced."""
-    prefixes = os.environ.get('AMENT_PREFIX_PATH', '').split(':')
-    return bool(shutil.which('ros2')) and any(Path(p, 'lib/robot_planner/planner_node').exists() for p in prefixes)
+    return bool(shutil.which('ros2')) and is_installed('lib/robot_planner/planner_node')
 
 
 needs_stock_ros = unittest.skipUnless(has_stock_ros(), 'no workspace with this package built is sourced')
@@ -116,8 +127,7 @@ class Planner(Process):
     def __init__(self, roadmap, namespace=None, backend='dds', middleware=None, **parameters):
         pairs = {'roadmap': roadmap, **parameters}.items()
         words = [word for name, value in pairs for word in ('-p', f'{name}:={value}')]
-        super().__init__([*PLANNER, '--ros-args', *words], planner_middleware(backend, middleware), namespace,
-                         ROBOT_PLANNER_BACKEND=backend)
+        super().__init__([*PLANNER, '--ros-args', *words], namespace=namespace, **on_backend(backend, middleware))
 
     def megabytes(self):
         pages = Path(f'/proc/{self.process.pid}/statm').read_text().split()[1]

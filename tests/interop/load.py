@@ -10,7 +10,7 @@ import statistics
 import subprocess
 import sys
 
-from harness import FAST_DDS, HERE, MIDDLEWARES, PLANNER, ROOT, Process, has_stock_ros, planner_middleware
+from harness import FAST_DDS, HERE, MIDDLEWARES, PLANNER, ROOT, Process, has_stock_ros, on_backend
 
 SERVICES = {'dds': '/dds/robot_planner/plan', 'rcl': '/rcl/robot_planner/plan', 'canned': '/canned/plan'}
 # Each case has its clients, the metres between poses, and each client's calls in a turn.
@@ -38,10 +38,11 @@ def main(middleware, turns):
     with contextlib.ExitStack() as stack:
         for backend in 'dds', 'rcl':
             words = ['--ros-args', '-r', f'__ns:=/{backend}', '-p', f"roadmap:={ROOT / 'maps/warehouse.yaml'}"]
-            planner = Process(PLANNER + words, planner_middleware(backend, middleware), ROBOT_PLANNER_BACKEND=backend)
+            planner = Process(PLANNER + words, **on_backend(backend, middleware))
             stack.enter_context(planner).wait_for('Answering from tables')
         resolutions = [str(resolution) for _, resolution, _ in CASES]
-        canned = stack.enter_context(Process([load, 'serve', SERVICES['dds'], *resolutions], middleware, talks=True))
+        serve = [load, 'serve', SERVICES['dds'], *resolutions]
+        canned = stack.enter_context(Process(serve, talks=True, **on_backend('rcl', middleware)))
         poses = canned.process.stdout.readline().split()
         assert poses, canned.log
 

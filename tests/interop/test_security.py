@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from grid import OK, Grid
-from harness import CYCLONE, FAST_DDS, HERE, PATIENCE, PLANNER, ROOT, Process, environment, needs_stock_ros
+from harness import COMMAND, CYCLONE, FAST_DDS, HERE, PATIENCE, ROOT, Process, environment, needs_stock_ros, on_backend
 
 PLAN = ['/robot_planner/plan', 'robot_planner/srv/Plan', {'start_id': 'w0_0', 'goal_id': 'w1_0'}]
 CLOSE = ['/robot_planner/update_arcs', 'robot_planner/srv/UpdateArcs', {'close': ['w0_0->w1_0']}]
@@ -44,8 +44,8 @@ class FastDdsSecurityTests(unittest.TestCase):
 
     @classmethod
     def node(cls, command, enclave):
-        words = [*PLANNER[:-1], command, '--ros-args', '--enclave', enclave, '-p', f'roadmap:={cls.roadmap}']
-        return Process(words, cls.middleware, **cls.secured)
+        words = [*COMMAND, command, '--ros-args', '--enclave', enclave, '-p', f'roadmap:={cls.roadmap}']
+        return Process(words, **on_backend('rcl', cls.middleware) | cls.secured | {'ROBOT_PLANNER_BACKEND': 'auto'})
 
     def call(self, enclave, calls, seconds=PATIENCE):
         command = ['python3', HERE / 'clients/rclpy_calls.py', json.dumps(calls), str(seconds)]
@@ -67,6 +67,10 @@ class FastDdsSecurityTests(unittest.TestCase):
             closed['status'], reloaded['success'], each['results'][0]['successful'], atomic['result']['successful']))
         [after] = self.call('/robot', [PLAN])
         self.assertGreater(len(after['route']['waypoints']), 2)
+
+    def test_the_built_in_robot_starts_with_the_rights_of_a_robot(self):
+        with self.node('robot', '/robot') as robot:
+            self.assertIn('secured as /robot', robot.wait_for('ready for a goal').log)
 
     def test_a_client_with_no_identity_gets_nothing(self):
         self.assertEqual(['unanswered'] * 2, self.call(None, [PLAN, CLOSE], seconds=5))

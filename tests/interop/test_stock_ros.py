@@ -12,8 +12,8 @@ import unittest
 from pathlib import Path
 
 from grid import WAYPOINTS, Grid
-from harness import (CYCLONE, FAST_DDS, HERE, PATIENCE, Client, Process, environment, needs_stock_ros,
-                     planner_middleware)
+from harness import (CYCLONE, FAST_DDS, HERE, PATIENCE, Client, Process, environment, is_installed, needs_stock_ros,
+                     on_backend)
 
 TOPICS = {
     '/robot_planner/route': 'w4_2',
@@ -24,6 +24,7 @@ TOPICS = {
 }
 GRID = Grid(1)
 needs_type_hashes = unittest.skipIf(os.environ.get('ROS_DISTRO') == 'humble', 'Humble has no type hashes')
+needs_nav2 = unittest.skipUnless(is_installed('share/nav2_msgs/action/ComputeRoute.action'), 'no nav2_msgs')
 
 
 @needs_stock_ros
@@ -36,9 +37,8 @@ class DirectFastDdsTests(unittest.TestCase):
         cls.addClassCleanup(stack.close)
         cls.folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         roadmap = GRID.save(cls.folder / 'grid.yaml')
-        middleware = planner_middleware(cls.backend, cls.middleware)
         cls.planners = [
-            stack.enter_context(Process(['ros2', *words], middleware, ROBOT_PLANNER_BACKEND=cls.backend)) for words in (
+            stack.enter_context(Process(['ros2', *words], **on_backend(cls.backend, cls.middleware))) for words in (
                 ['run', 'robot_planner', 'planner_node', '--ros-args', '-p', f'roadmap:={roadmap}'],
                 ['launch', 'robot_planner', 'planner.launch.py', 'namespace:=north', f'state_file:={cls.folder}/s'])]
         for planner in cls.planners:
@@ -58,6 +58,34 @@ class DirectFastDdsTests(unittest.TestCase):
     def plan(self, node, start, goal):
         request = f'{{start_id: {start}, goal_id: {goal}, path_resolution: 0}}'
         return self.ros2(f'service call {node}/plan robot_planner/srv/Plan', request)
+
+    def route_server(self, *parameters):
+        words = [word for given in (f'roadmap:={self.folder}/grid.yaml', *parameters) for word in ('-p', given)]
+        return Process(['ros2', 'run', 'robot_planner', 'route_server', '--ros-args', '-r', '__ns:=/south', *words],
+                       **on_backend(self.backend, self.middleware))
+
+    @needs_nav2
+    def test_the_route_server_is_activated_and_computes_a_route(self):
+        with self.route_server('planner_server:=true') as server:
+            server.wait_for('Waiting for a lifecycle manager')
+            for transition in 1, 3:
+                self.assertIn('success=True', self.ros2(
+                    'service call /south/route_server/change_state lifecycle_msgs/srv/ChangeState',
+                    f'{{transition: {{id: {transition}}}}}'))
+            goal = '{use_poses: true, use_start: true, goal: {pose: {position: {x: 4, y: 2}}}}'
+            result = self.ros2('action send_goal /south/compute_route nav2_msgs/action/ComputeRoute', goal)
+            self.assertIn(f"route_cost: {GRID.costs_from('w0_0')['w4_2']}.0", result)
+            self.assertIn('SUCCEEDED', result)
+            server.stop(signal.SIGINT)
+
+    @needs_nav2
+    def test_a_layout_that_is_not_the_installed_one_is_refused_on_rcl(self):
+        if self.backend == 'dds':
+            self.skipTest('the direct bridge may serve another release than the sourced one')
+        other = 'kilted' if os.environ['ROS_DISTRO'] in ('humble', 'jazzy') else 'humble'
+        with self.route_server(f'nav2_layout:={other}') as server:
+            self.assertNotEqual(0, server.process.wait(PATIENCE))
+            self.assertRegex(server.log, r'the installed nav2_msgs/\S+ is not the one that this node uses')
 
     def test_each_planner_names_its_back_end_and_answers_from_its_own_roadmap(self):
         self.assertIn(f'Using the {self.backend} back end', self.planners[0].log)
@@ -152,9 +180,8 @@ class StockServerTests(unittest.TestCase):
         for middleware in FAST_DDS, CYCLONE:
             with Process(['python3', HERE / 'clients/rclpy_server.py'], middleware):
                 for number, backend in enumerate(['dds', 'rcl'] * 5):
-                    own = planner_middleware(backend, middleware)
                     with self.subTest(middleware=middleware, backend=backend), Client(
-                            'fastdds', middleware=own, ROBOT_PLANNER_BACKEND=backend) as client:
+                            'fastdds', **on_backend(backend, middleware)) as client:
                         reply = client.plan('here', 'there', number)
                         self.assertEqual((['here', 'there'], number), (reply.waypoints, reply.score))
                         client.leave()

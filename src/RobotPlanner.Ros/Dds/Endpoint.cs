@@ -95,7 +95,7 @@ internal sealed unsafe class Endpoint : IDisposable
         }
     }
 
-    /// <summary>Tells the readers of a service's writer which samples it has, several times over in case of loss.</summary>
+    /// <summary>Tells the readers of a service's writer which samples it has, a few times in case of loss.</summary>
     public void Heartbeat()
     {
         Interlocked.Increment(ref calls);
@@ -107,7 +107,7 @@ internal sealed unsafe class Endpoint : IDisposable
         Interlocked.Decrement(ref calls);
     }
 
-    /// <summary>Whether a reader, or each matched reader of a participant, has acknowledged a service's writer.</summary>
+    /// <summary>Whether a reader, or each matched reader of a participant, has acknowledged this writer.</summary>
     public bool IsKnownTo(Gid remote)
     {
         Interlocked.Increment(ref calls);

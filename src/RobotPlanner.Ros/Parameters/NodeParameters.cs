@@ -169,7 +169,8 @@ public sealed class NodeParameters
                 continue;
             }
 
-            var fault = value is null ? $"expected {ParameterValues.Expected(parameter.Value)}" : parameter.Check(value);
+            var fault =
+                value is null ? $"expected {ParameterValues.Expected(parameter.Value)}" : parameter.Check(value);
             if (fault is not null)
             {
                 return Refusal(update.Name, fault);

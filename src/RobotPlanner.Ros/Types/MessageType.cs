@@ -4,10 +4,10 @@ namespace RobotPlanner.Ros.Types;
 
 /// <summary>What a back end is told of a message class.</summary>
 /// <param name="Name">The full name, such as <c>nav_msgs/srv/GetPlan_Request</c>.</param>
-/// <param name="FindMismatch">Says how the class differs from the installed fields of that name, or returns null.</param>
+/// <param name="FindMismatch">Says how the class differs from the installed fields, or returns null.</param>
 internal sealed record MessageType(string Name, Func<IReadOnlyList<InstalledField>, string?> FindMismatch)
 {
-    /// <summary>The type hash, such as <c>RIHS01_…</c>, where the sourced installation has one for this layout.</summary>
+    /// <summary>The type hash, where the sourced installation has one for this layout.</summary>
     public string? Hash { get; init; }
 
     public static MessageType Of<T>()

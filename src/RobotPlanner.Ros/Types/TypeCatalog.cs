@@ -115,7 +115,7 @@ internal sealed class TypeCatalog(IReadOnlyList<string> prefixes, Action<string>
         return null;
     }
 
-    /// <summary>Finds an installed file of a type. The parts of a service or an action are in the whole's file.</summary>
+    /// <summary>Finds an installed file of a type. The parts of a service or an action share one.</summary>
     private string? FindFile(string type, string extension) => type.Split('/') is [var package, var kind, var name]
         ? prefixes.Select(prefix => Path.Combine(prefix, "share", package, kind, $"{name.Split('_')[0]}.{extension}"))
             .FirstOrDefault(File.Exists)

@@ -37,7 +37,6 @@ public class DiscoverySettingsTests
     private string Read(string environment)
     {
         var settings = DiscoverySettings.From(BackendChoiceTests.Variables(environment), warnings.Add);
-        return string.Join(' ', [$"{settings.Range}", .. settings.StaticPeers.Select(peer => $"{peer}"), settings.ProfilesFile])
-            .Trim();
+        return $"{settings.Range} {string.Join(' ', settings.StaticPeers)}{settings.ProfilesFile}".Trim();
     }
 }

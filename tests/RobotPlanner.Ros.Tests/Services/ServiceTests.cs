@@ -14,9 +14,11 @@ public sealed class ServiceTests : IDisposable
 
     public ServiceTests() => server = graph.Node("server");
 
-    private EndpointSpec Requests => EndpointSpec.ForRequests($"{graph.Namespace}/echo", MessageType.Of<EchoRequestMsg>());
+    private EndpointSpec Requests =>
+        EndpointSpec.ForRequests($"{graph.Namespace}/echo", MessageType.Of<EchoRequestMsg>());
 
-    private EndpointSpec Replies => EndpointSpec.ForReplies($"{graph.Namespace}/echo", MessageType.Of<EchoResponseMsg>());
+    private EndpointSpec Replies =>
+        EndpointSpec.ForReplies($"{graph.Namespace}/echo", MessageType.Of<EchoResponseMsg>());
 
     [Theory]
     [InlineData(false, false)]

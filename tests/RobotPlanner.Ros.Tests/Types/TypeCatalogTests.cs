@@ -68,7 +68,8 @@ public sealed class TypeCatalogTests : IDisposable
     private void Install(int paddingTypeId) => prefix.Write("share/test_msgs/srv/Echo.json", $$"""
         {"type_description_msg": {
           "type_description": {
-            "type_name": "test_msgs/srv/Echo", "fields": [{{Field("request_message", 1, "test_msgs/srv/Echo_Request")}}]},
+            "type_name": "test_msgs/srv/Echo",
+            "fields": [{{Field("request_message", 1, "test_msgs/srv/Echo_Request")}}]},
           "referenced_type_descriptions": [{
             "type_name": "test_msgs/srv/Echo_Request",
             "fields": [{{Field("number", 8)}}, {{Field("padding", paddingTypeId)}}]}]},
