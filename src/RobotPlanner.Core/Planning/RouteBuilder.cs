@@ -4,6 +4,7 @@ using RobotPlanner.Core.Planning.Charging;
 using RobotPlanner.Core.Planning.Itineraries;
 using RobotPlanner.Core.Planning.Paths;
 using RobotPlanner.Core.Roadmaps;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace RobotPlanner.Core.Planning;
 
@@ -52,39 +53,45 @@ internal readonly struct RouteBuilder(Itinerary itinerary, Gauge gauge, Reserve 
             return (from.Part(Roadmap, from.Fraction, to.Fraction) is { } part ? [Scaled(part)] : [], [], []);
         }
 
+        // Filling these arrays is most of the time of a request that is answered from tables.
         var wholeArcs = outline.Segments.Sum(segment => segment.Chain!.Arcs.Length);
-        var partArcs = (from.Arc is null ? 0 : 1) + (to.Arc is null ? 0 : 1);
-        var steps = ImmutableArray.CreateBuilder<RouteStep>(wholeArcs + partArcs);
-        var waypoints = ImmutableArray.CreateBuilder<int>(wholeArcs + 1);
+        var opening = from.Arc is null ? 0 : 1;
+        var steps = GC.AllocateUninitializedArray<RouteStep>(opening + wholeArcs + (to.Arc is null ? 0 : 1));
+        var waypoints = new int[wholeArcs + 1];
         var stops = ImmutableArray.CreateBuilder<int>(outline.Stops.Count);
-        if (from.Part(Roadmap, from.Fraction, 1) is { } opening)
-        {
-            steps.Add(Scaled(opening));
-        }
-
-        waypoints.Add(from.Ahead);
-        var arcs = Roadmap.Arcs;
+        var arcs = Roadmap.Arcs.AsSpan();
+        var driven = 0;
+        waypoints[0] = from.Ahead;
         for (var i = 0; i < outline.Segments.Count; i++)
         {
             foreach (var index in outline.Segments[i].Chain!.Arcs)
             {
-                ref readonly var arc = ref arcs.ItemRef(index);
-                steps.Add(new RouteStep(index, 0, 1, Scaled(arc.Energy)));
-                waypoints.Add(arc.To);
+                steps[opening + driven] = new RouteStep(index, 0, 1, arcs[index].Energy);
+                waypoints[++driven] = arcs[index].To;
             }
 
             if (stops.Count < outline.Stops.Count && outline.Stops[stops.Count] == i)
             {
-                stops.Add(waypoints.Count - 1);
+                stops.Add(driven);
             }
         }
 
-        if (to.Part(Roadmap, 0, to.Fraction) is { } closing)
+        if (from.Part(Roadmap, from.Fraction, 1) is { } first)
         {
-            steps.Add(Scaled(closing));
+            steps[0] = first;
         }
 
-        return (steps.MoveToImmutable(), waypoints.MoveToImmutable(), stops.MoveToImmutable());
+        if (to.Part(Roadmap, 0, to.Fraction) is { } last)
+        {
+            steps[^1] = last;
+        }
+
+        for (var i = 0; gauge.Factor != 1 && i < steps.Length; i++)
+        {
+            steps[i] = Scaled(steps[i]);
+        }
+
+        return (AsImmutableArray(steps), AsImmutableArray(waypoints), stops.MoveToImmutable());
     }
 
     private ImmutableArray<FuzzyEnergy> ListLegs(RouteOutline outline)

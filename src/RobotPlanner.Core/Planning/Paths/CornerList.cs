@@ -15,11 +15,6 @@ internal static class CornerList
     public static List<Corner>? Of(Route route, bool mayBeRounded)
     {
         var roadmap = route.Roadmap;
-        if (route.Waypoints.Any(waypoint => roadmap.Waypoints[waypoint].Position is null))
-        {
-            return null;
-        }
-
         var corners = new List<Corner>(route.Waypoints.Length + 4);
         var nextStep = 0;
         if (route.Entry is { } entry)
@@ -35,8 +30,12 @@ internal static class CornerList
 
         for (var i = 0; i < route.Waypoints.Length; i++)
         {
-            var waypoint = WaypointAt(i);
-            corners.Add(new Corner(waypoint.Position!.Value, waypoint.Floor)
+            if (roadmap.Waypoints[route.Waypoints[i]] is not { Position: { } position } waypoint)
+            {
+                return null;
+            }
+
+            corners.Add(new Corner(position, waypoint.Floor)
             {
                 IsWaypoint = true,
                 IsFixed = mayBeRounded && MustBePassed(i),
@@ -88,13 +87,16 @@ internal static class CornerList
     private static void Drive(Roadmap roadmap, in RouteStep step, List<Corner> corners)
     {
         ref readonly var arc = ref roadmap.Arcs.ItemRef(step.Arc);
-        corners[^1] = DrivenLike(arc, corners[^1]);
-        if (arc.Shape.IsEmpty)
+        if (arc.IsReverse || arc.HasTraits)
+        {
+            corners[^1] = DrivenLike(arc, corners[^1]);
+        }
+
+        if (arc.Shape.IsEmpty || roadmap.Geometry(step.Arc) is not { } line)
         {
             return;
         }
 
-        var line = roadmap.Geometry(step.Arc)!;
         var margin = Spot.SamePlace / line.Length;
         for (var i = 1; i < line.Points.Length - 1; i++)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Roadmaps;
 
@@ -24,48 +25,51 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
     /// <param name="goalYaw">The heading to end on; null for the one it arrives with.</param>
     public void AddPath(Route route, double? startYaw, double? goalYaw)
     {
-        if (CornerList.Of(route, mayBeRounded: cornerRadius > 0) is not { } corners)
+        if (CornerList.Of(route, mayBeRounded: cornerRadius > 0) is not { } sharp)
         {
             return;
         }
 
-        corners = cornerRadius > 0 ? CornerRounding.Round(corners, cornerRadius, obstacles) : corners;
+        ReadOnlySpan<Corner> corners =
+            CollectionsMarshal.AsSpan(cornerRadius > 0 ? CornerRounding.Round(sharp, cornerRadius, obstacles) : sharp);
         var pieces = Pieces(corners);
         var headings = Headings(corners, goalYaw ?? startYaw ?? 0);
         headings[^1] = goalYaw ?? headings[^1];
-        var path = ImmutableArray.CreateBuilder<PathPose>(pieces.Sum());
+        var path = GC.AllocateUninitializedArray<PathPose>(pieces.Sum());
+        var laid = 0;
         var waypointPoses = ImmutableArray.CreateBuilder<int>(route.Waypoints.Length);
-        for (var i = 0; i < corners.Count; i++)
+        for (var i = 0; i < corners.Length; i++)
         {
-            var corner = corners[i];
+            ref readonly var corner = ref corners[i];
             if (corner.IsWaypoint)
             {
-                waypointPoses.Add(path.Count);
+                waypointPoses.Add(laid);
             }
 
-            var next = corners[Math.Min(i + 1, corners.Count - 1)].Position;
+            var next = corners[Math.Min(i + 1, corners.Length - 1)].Position;
+            var pose = new PathPose(corner.Position, headings[i])
+            {
+                IsReverse = corner.IsReverse,
+                SpeedLimit = corner.SpeedLimit,
+            };
             for (var piece = 0; piece < pieces[i]; piece++)
             {
-                path.Add(new PathPose(corner.Position.Towards(next, (double)piece / pieces[i]), headings[i])
-                {
-                    IsReverse = corner.IsReverse,
-                    SpeedLimit = corner.SpeedLimit,
-                });
+                path[laid++] = pose with { Position = corner.Position.Towards(next, (double)piece / pieces[i]) };
             }
         }
 
-        route.Path = path.MoveToImmutable();
+        route.Path = ImmutableCollectionsMarshal.AsImmutableArray(path);
         route.WaypointPoses = waypointPoses.MoveToImmutable();
         route.LanePoses = (route.Entry?.Length > 0 ? pieces[0] : 0)..^(route.Exit?.Length > 0 ? pieces[^2] : 0);
     }
 
     /// <summary>Each corner faces the next move, and those after the last move keep its heading.</summary>
-    private static double[] Headings(List<Corner> corners, double standing)
+    private static double[] Headings(ReadOnlySpan<Corner> corners, double standing)
     {
-        var headings = new double[corners.Count];
+        var headings = new double[corners.Length];
         var heading = standing;
         var filled = 0;
-        for (var i = 1; i < corners.Count; i++)
+        for (var i = 1; i < corners.Length; i++)
         {
             var (from, to) = (corners[i - 1].Position, corners[i].Position);
             if (Moves(from, to))
@@ -85,9 +89,9 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
     private static bool Moves(Position from, Position to) => from.PlanDistanceTo(to) > Spot.SamePlace;
 
     /// <summary>How many evenly spaced poses each corner begins. A lift and the last corner have one.</summary>
-    private int[] Pieces(List<Corner> corners)
+    private int[] Pieces(ReadOnlySpan<Corner> corners)
     {
-        var pieces = new int[corners.Count];
+        var pieces = new int[corners.Length];
         pieces[^1] = 1;
         double total = 1, length = 0;
         for (var i = 0; i < pieces.Length - 1; i++)
@@ -101,7 +105,7 @@ internal sealed class PathSampler(double resolution, double cornerRadius, IObsta
         }
 
         posesSoFar += total;
-        return total == corners.Count ? pieces
+        return total == corners.Length ? pieces
             : total > PlanLimits.MaxPathPoses
                 ? throw RefusalException.PathTooLong(resolution, length, PlanLimits.MaxPathPoses)
             : posesSoFar > PathsInAll * PlanLimits.MaxPathPoses

@@ -38,14 +38,17 @@ internal sealed class Snapper(
         }
 
         List<Spot> spots = [], walledOff = [];
-        foreach (var spot in near.Where(spot => !IsStray(spot)))
+        foreach (var spot in near)
         {
             if (spots.Count > 0 && spot.Distance > spots[0].Distance + Tie)
             {
                 break;
             }
 
-            (IsInSight(spot, query.EndFrom(spot), walledOff) ? spots : walledOff).Add(spot);
+            if (!IsStray(spot))
+            {
+                (IsInSight(spot, query.EndFrom(spot), walledOff) ? spots : walledOff).Add(spot);
+            }
         }
 
         hindrance = walledOff.Count > 0 ? Hindrance.Wall : hindrance;
@@ -55,22 +58,37 @@ internal sealed class Snapper(
     /// <summary>Makes the place that has a join for each direction in which the spots can be driven.</summary>
     public Place ToPlace(SnapQuery query, List<Spot> spots)
     {
-        List<int> arcs = [.. spots.SelectMany(spot => index.ArcsOn(spot, roadmap))];
-        List<(Spot Spot, Join Join)> joins = [.. spots.SelectMany(JoinsAt, (spot, join) => (spot, join))];
-        var isClosed = joins.Count == 0;
-        if (isClosed && query.Role == RequestChecks.Start)
+        List<int> arcs = [];
+        List<(Spot Spot, Join Join)> found = [];
+        foreach (var spot in spots)
         {
-            joins = WaysOut(query, spots);
+            var onLane = index.ArcsOn(spot, roadmap);
+            arcs.AddRange(onLane);
+            foreach (var join in JoinsAt(spot, onLane))
+            {
+                found.Add((spot, join));
+            }
         }
 
-        var pricedBy = arcs.Exists(IsOpen) ? arcs.FindAll(IsOpen) : arcs;
+        var isClosed = found.Count == 0;
+        if (isClosed && query.Role == RequestChecks.Start)
+        {
+            found = WaysOut(query, spots);
+        }
+
+        var pricedBy = arcs.FindAll(IsOpen) is [_, ..] open ? open : arcs;
         var energy = pricing.EnergyPerMetre(pricedBy);
         var time = pricing.TimePerMetre(pricedBy);
-        var distinct = joins.DistinctBy(found => (found.Join.Ahead, found.Join.Arc)).Take(MaxJoins);
-        return new Place(query, spots[0], [.. distinct.Select(found => Connect(found.Spot, found.Join))])
+        List<Join> joins = [];
+        foreach (var (spot, join) in found)
         {
-            ClosedLane = isClosed ? roadmap.ArcName(arcs[0]) : null,
-        };
+            if (joins.Count < MaxJoins && !joins.Exists(other => other.Ahead == join.Ahead && other.Arc == join.Arc))
+            {
+                joins.Add(Connect(spot, join));
+            }
+        }
+
+        return new Place(query, spots[0], [.. joins]) { ClosedLane = isClosed ? roadmap.ArcName(arcs[0]) : null };
 
         Join Connect(Spot spot, Join join)
         {
@@ -86,9 +104,7 @@ internal sealed class Snapper(
     }
 
     /// <summary>A spot's waypoint, or else its place on each open arc of its lane.</summary>
-    public IEnumerable<Join> JoinsAt(Spot spot) => spot.Waypoint is { } waypoint
-        ? [Join.At(waypoint)]
-        : index.ArcsOn(spot, roadmap).Where(IsOpen).Select(arc => JoinOn(spot, arc));
+    public IEnumerable<Join> JoinsAt(Spot spot) => JoinsAt(spot, index.ArcsOn(spot, roadmap));
 
     /// <summary>Says why <see cref="FindSpots"/> found nothing.</summary>
     public RefusalException OffRoadmap(SnapQuery query, Hindrance hindrance)
@@ -144,6 +160,10 @@ internal sealed class Snapper(
             && metresIn <= spot.Point.DistanceTo(entrance) + Spot.SamePlace
             && options.Obstacles?.Blocks(query.EndFrom(spot), entrance, spot.Floor) != true;
     }
+
+    private List<Join> JoinsAt(Spot spot, List<int> arcsOnLane) => spot.Waypoint is { } waypoint
+        ? [Join.At(waypoint)]
+        : arcsOnLane.FindAll(IsOpen).ConvertAll(arc => JoinOn(spot, arc));
 
     private Join JoinOn(Spot spot, int arc) => roadmap.Arcs.ItemRef(arc).From == spot.A
         ? new Join(spot.A, spot.B, arc, spot.Fraction)

@@ -3,16 +3,14 @@ namespace RobotPlanner.Core.Planning;
 /// <summary>The answer to a <see cref="PlanRequest"/>. Immutable.</summary>
 public sealed class PlanResult
 {
-    internal PlanResult(Route route)
-    {
-        Route = route;
-        Message = string.Join("; ", route.Notices.AsSpan());
-    }
+    private readonly string? cause;
+
+    internal PlanResult(Route route) => Route = route;
 
     internal PlanResult(PlanStatus status, string message, Shortfall? shortfall = null)
     {
         Status = status;
-        Message = message;
+        cause = message;
         Shortfall = shortfall;
     }
 
@@ -22,7 +20,7 @@ public sealed class PlanResult
     /// <summary>
     /// The cause of a failure, or else the route's <see cref="Route.Notices"/>, in one line of bounded length.
     /// </summary>
-    public string Message { get; }
+    public string Message => cause ?? string.Join("; ", Route!.Notices.AsSpan());
 
     /// <summary>The route to drive; null unless <see cref="Status"/> is <see cref="PlanStatus.Ok"/>.</summary>
     public Route? Route { get; }
