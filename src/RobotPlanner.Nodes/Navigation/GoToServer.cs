@@ -25,6 +25,9 @@ internal sealed class GoToServer : IMissionLinks, IDisposable
     // A tree can end in success when its controller was only canceled, so the robot must also be this near the end.
     private const double ArrivalReach = 1;
 
+    // A dock is at most this many metres from its charger's waypoint.
+    private const double DockReach = 1.5;
+
     private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(100);
 
     // A robot that loses its pose or its battery's readings on the way stands and waits at least this long for them.
@@ -73,7 +76,9 @@ internal sealed class GoToServer : IMissionLinks, IDisposable
         }
         else
         {
-            driver.Drive(leg, battery.IsCharging || battery.IsFull, failure => End(leg, failure));
+            // A battery may go on saying that it is full after the robot has left its dock.
+            var isDocked = (battery.IsCharging || battery.IsFull) && place.Roadmap.Chargers.Any(IsNear);
+            driver.Drive(leg, isDocked, failure => End(leg, failure));
         }
     }
 
@@ -255,6 +260,9 @@ internal sealed class GoToServer : IMissionLinks, IDisposable
             Fail(failure);
         }
     }
+
+    private bool IsNear(int charger) =>
+        place.Roadmap.Waypoints[charger].Position is { } position && place.Pose.DistanceTo(position) <= DockReach;
 
     private void Fail(RefusedException failure) =>
         mission.Halt(Activity.Refused, $"Giving up: {failure.Message}", failure.Status);

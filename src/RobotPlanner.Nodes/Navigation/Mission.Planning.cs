@@ -37,7 +37,8 @@ internal sealed partial class Mission
         Ask(Trip.ToGoal(back?.Waypoint, budget, capacity), reply =>
         {
             var drainsFast = cause == Cause.Drain || (DrainFactor > 1 && cause != Cause.Charged);
-            if (reply.Status == PlanRouteResponseMsg.OVER_BUDGET && drainsFast && capacity is not null)
+            var mayTurnAside = drainsFast && capacity is not null && Trip.IsGoalFixed;
+            if (reply.Status == PlanRouteResponseMsg.OVER_BUDGET && mayTurnAside)
             {
                 SeekCharger(back, reply);
             }

@@ -60,6 +60,7 @@ internal sealed class Nav2Driver : IDisposable
         Stop();
         leg = next;
         pathWasAsked = false;
+        LimitSpeed();
         var goal = new NavigateToPoseGoalMsg { Pose = PathOf(next).Poses[^1], BehaviorTree = settings.BehaviorTree };
         Order(ended, async cancellation =>
         {
@@ -151,7 +152,7 @@ internal sealed class Nav2Driver : IDisposable
         var cause = ending switch
         {
             GoalEnding.Succeeded => null,
-            GoalEnding.Aborted when asked => $"Nav2 could not get on{(code > 0 ? $" (error {code})" : "")}",
+            GoalEnding.Aborted when asked => $"Nav2 was stuck{(code > 0 ? $" (error {code})" : "")}",
             GoalEnding.Aborted => $"Nav2 gave up without calling {PathAction}; can it read {settings.BehaviorTree}?",
             GoalEnding.Rejected => "Nav2 rejected the leg; is bt_navigator active?",
             GoalEnding.Canceled => "another client canceled Nav2's goal",

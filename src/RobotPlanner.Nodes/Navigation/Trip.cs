@@ -32,6 +32,12 @@ internal sealed class Trip(GoToGoalMsg goal, Whereabouts place, string robot)
     /// </summary>
     public double UsableShare { get; set; } = 1;
 
+    /// <summary>Whether the goal stays where it is when the robot moves, as one in its own frame would not.</summary>
+    public bool IsGoalFixed =>
+        goal.GoalId.Length > 0 || GoalFrame.Length == 0 || GoalFrame == place.Roadmap.Settings.Frame;
+
+    private string GoalFrame => goalPose.Header.FrameId.Split(RequestReader.FloorMark)[0];
+
     /// <summary>
     /// The way out of the blocked arc. The planner would choose the nearer end, which may lie beyond the obstacle.
     /// </summary>
@@ -76,10 +82,9 @@ internal sealed class Trip(GoToGoalMsg goal, Whereabouts place, string robot)
     public void Learn(PlanRouteResponseMsg reply)
     {
         energyFactor = place.Roadmap.Settings.Profiles.GetValueOrDefault(reply.Details.Profile)?.EnergyFactor ?? 1;
-        var frame = goalPose.Header.FrameId.Split(RequestReader.FloorMark)[0];
-        if (frame.Length > 0 && frame != reply.Route.Header.FrameId)
+        if (!IsGoalFixed)
         {
-            var floor = goalPose.Header.FrameId[frame.Length..];
+            var floor = goalPose.Header.FrameId[GoalFrame.Length..];
             goalPose = new() { Header = new() { FrameId = floor }, Pose = reply.Route.Path.Poses[^1].Pose };
         }
     }

@@ -166,6 +166,7 @@ internal sealed class PlanningServices : IDisposable
             {
                 for (var attempts = 0; attempts < MostAttempts; attempts++)
                 {
+                    using var hold = attempts > 0 ? live.HoldPrices() : null;
                     deadline.Token.ThrowIfCancellationRequested();
                     if (attempt(live.Current, deadline.Token))
                     {

@@ -412,6 +412,22 @@ public class MissionTests
         Assert.Equal(3, yard.Place.Pose.X, 0.15);
     }
 
+    [Fact]
+    public void A_goal_in_the_robots_own_frame_stays_where_it_first_was()
+    {
+        using var yard = new Yard(Ring, new(100, 100));
+        yard.Frames.Add(new() { Header = { FrameId = "map" }, ChildFrameId = "base_link" }, isStatic: true);
+        yard.GoTo(6, 0, frame: "base_link");
+        yard.RunUntil(() => yard.Place.Pose.X > 3);
+
+        var moved = new TransformMsg { Translation = { X = 3 } };
+        yard.Frames.Add(new() { Header = { FrameId = "map" }, ChildFrameId = "base_link", Transform = moved }, true);
+        yard.Update(Price(30));
+
+        Assert.Equal((Activity.Arrived, 2), (yard.Run(), yard.Requests.Count));
+        Assert.Equal(6, yard.Place.Pose.X, 0.05);
+    }
+
     private static UpdateArcsRequestMsg Price(double energy) =>
         new() { Reprice = [new() { Arc = "main", Upper = [energy] }] };
 

@@ -3,6 +3,7 @@ using RobotPlanner.Nodes.Common;
 using RobotPlanner.Nodes.Driving;
 using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Nodes.Reporting;
+using RobotPlanner.Ros;
 using RobotPlanner.Ros.Messages;
 using RobotPlanner.Simulation.Driving;
 
@@ -39,6 +40,8 @@ internal sealed class Yard : IMissionLinks, IDisposable
     public Roadmap Roadmap { get; }
 
     public RobotBattery Battery { get; }
+
+    public TransformBuffer Frames => planner.Frames;
 
     public Whereabouts Place { get; }
 
