@@ -37,6 +37,9 @@ internal sealed class RoadmapDraft(FaultList faults)
     /// <summary>Whether metadata that all waypoints or all arcs share, but for an action, is stated only once.</summary>
     public bool FactorsOutCommonMetadata { get; set; }
 
+    /// <summary>Whether the caller goes by each arc's original id, so that a repeated one loses nothing.</summary>
+    public bool ExpectsRepeatedArcIds { get; set; }
+
     public bool HasErrors => faults.HasErrors;
 
     /// <summary>Rounds a computed length or angle to six decimals.</summary>
@@ -143,7 +146,12 @@ internal sealed class RoadmapDraft(FaultList faults)
 
         if (arc.Id is { } id && arcIds.Claim(id, arc.From, arc.To, twoWay: false, at.Position) is not null)
         {
-            Remark(at, "repeated edge ids, which only their first edge keeps (the others have it as original_id)", id);
+            if (!ExpectsRepeatedArcIds)
+            {
+                Remark(
+                    at, "repeated edge ids, which only their first edge keeps (the others have it as original_id)", id);
+            }
+
             extras.Set("original_id", id);
             arc = arc with { Id = null };
         }

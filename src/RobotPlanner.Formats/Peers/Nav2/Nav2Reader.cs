@@ -33,6 +33,7 @@ internal sealed class Nav2Reader(ImportOptions options, RoadmapDraft draft)
     public void Read(YamlNode root, IEnumerable<YamlNode> features)
     {
         draft.Extras = Extras.From(root, "type", "features", "crs");
+        draft.ExpectsRepeatedArcIds = options.AsNav2Reads;
         draft.ForEach(features.Where(feature => !IsEdge(feature)), ReadNode);
         var frames = nodes.Values.CountBy(node => node.Frame).OrderByDescending(frame => frame.Value);
         draft.Settings = new RoadmapSettings { Frame = frames.FirstOrDefault().Key ?? DefaultFrame };
