@@ -41,7 +41,7 @@ internal sealed class PlannerNode : IDisposable
             node.Parameters.OnSet = _ => "the node is still starting";
             var parameters = new PlannerParameters(node.Parameters, setup);
             var requests = Sense(parameters);
-            var goTo = GoToSettings.Declare(node, setup.OffersGoTo);
+            var goTo = GoToSettings.Declare(node, setup.OffersGoTo, setup.ControllerSpeed);
             node.Parameters.WarnOfUndeclared();
             var path = PathParameters.ExpandHome(parameters.Roadmap.Value);
             reloader = Own(new RoadmapReloader(path, parameters.Map, TimeProvider.System, node.Logger.Warn)

@@ -48,6 +48,9 @@ internal sealed class PlannerServer : IDisposable
             new() { Layout = layout, Accept = _ => isActive() }));
 
         var checks = endpoints.Own(host.Context.CreateQueue("path checks", 1));
+
+        // Trees give a check 20 ms, which leaves no time to compile its code.
+        checks.TryAdd(() => Check(new() { Poses = [new(), new()] }));
         endpoints.Serve<IsPathValidRequestMsg, IsPathValidResponseMsg>("is_path_valid", (request, send) =>
         {
             if (!checks.TryAdd(() => send(Check(request.Path))))

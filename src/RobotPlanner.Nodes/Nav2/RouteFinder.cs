@@ -42,6 +42,7 @@ internal sealed class RouteFinder(PlannerNode host, RouteServerParameters parame
         var arrivedAt = Stopwatch.GetTimestamp();
         for (var attempts = 0; attempts < MostAttempts; attempts++)
         {
+            using var hold = attempts > 0 ? host.Live.HoldPrices() : null;
             var snapshot = host.Live.Current;
             var stops = query.Stops(snapshot);
             var request = Request(stops[0], stops[1], snapshot);

@@ -27,6 +27,14 @@ internal sealed class RouteMessages(RosNode node, Layout layout)
     /// <exception cref="Nav2Exception">An id does not fit the message.</exception>
     public (Nav2RouteMsg Route, PathMsg Path) OnLanes(FoundRoute found)
     {
+        var (route, path) = Unshown(found);
+        routes?.Publish(route);
+        return (route, Show(path));
+    }
+
+    /// <summary>As <see cref="OnLanes"/>, for a route that nobody is to see.</summary>
+    public (Nav2RouteMsg Route, PathMsg Path) Unshown(FoundRoute found)
+    {
         var route = found.Legs[0];
         var header = Header(route);
         var message = Edges(route, GraphIds.Of(found.Snapshot), header);
@@ -37,15 +45,21 @@ internal sealed class RouteMessages(RosNode node, Layout layout)
             poses[^1] = poses[^1] with { Yaw = poses[^2].Yaw };
         }
 
-        routes?.Publish(message);
         return (message, Path(poses, header));
     }
 
     /// <summary>The path of all legs, from the start pose to the goal pose.</summary>
     /// <exception cref="Nav2Exception">A waypoint on the way has no position.</exception>
-    public PathMsg Whole(FoundRoute found) => found.Legs.Any(leg => leg.Path.IsEmpty)
-        ? throw new Nav2Exception(Nav2Error.BadGraph, "the route passes a waypoint that has no position")
-        : Path([.. found.Legs.SelectMany((leg, index) => leg.Path.Skip(index > 0 ? 1 : 0))], Header(found.Legs[0]));
+    public PathMsg Whole(FoundRoute found)
+    {
+        var poses = found.Legs.SelectMany((leg, index) => leg.Path.Skip(index > 0 ? 1 : 0));
+        return found.Legs.Any(leg => leg.Path.IsEmpty)
+            ? throw new Nav2Exception(Nav2Error.BadGraph, "the route passes a waypoint that has no position")
+            : Show(Path([.. poses], Header(found.Legs[0])));
+    }
+
+    private static PathMsg Path(PathPose[] poses, HeaderMsg header) =>
+        new() { Header = header, Poses = Array.ConvertAll(poses, pose => pose.ToMessage(header)) };
 
     private static Nav2RouteMsg Edges(Route route, GraphIds ids, HeaderMsg header)
     {
@@ -84,9 +98,8 @@ internal sealed class RouteMessages(RosNode node, Layout layout)
     private HeaderMsg Header(Route route) =>
         new() { Stamp = node.Clock.Stamp(), FrameId = route.Roadmap.Settings.Frame };
 
-    private PathMsg Path(PathPose[] poses, HeaderMsg header)
+    private PathMsg Show(PathMsg path)
     {
-        var path = new PathMsg { Header = header, Poses = Array.ConvertAll(poses, pose => pose.ToMessage(header)) };
         if (plans.SubscriptionCount > 0)
         {
             plans.Publish(path);

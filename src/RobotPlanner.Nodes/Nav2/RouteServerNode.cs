@@ -32,7 +32,13 @@ internal sealed class RouteServerNode : IDisposable
             rejections = new(node.Logger, LogLevel.Warn);
             layout = Layout.Choose(node);
             var parameters = new RouteServerParameters(node.Parameters);
-            var setup = new PlannerSetup { Roadmap = parameters.GraphFile, Read = GraphFile.Read, OffersGoTo = true };
+            var setup = new PlannerSetup
+            {
+                Roadmap = parameters.GraphFile,
+                Read = GraphFile.Read,
+                OffersGoTo = true,
+                ControllerSpeed = parameters.ControllerSpeed,
+            };
             Planner = Own(new PlannerNode(node, setup));
             finder = Own(new RouteFinder(Planner, parameters));
             messages = new(node, layout);
@@ -45,6 +51,7 @@ internal sealed class RouteServerNode : IDisposable
                 Own(new PlannerServer(node, layout, Planner, finder, messages, Accepts));
             }
 
+            WarmUp.Run(node, layout, finder, messages);
             var lifecycle = Own(new ManagedLifecycle(node, layout, active =>
             {
                 isActive = active;

@@ -1,4 +1,5 @@
 using RobotPlanner.Nodes.Common;
+using RobotPlanner.Nodes.Navigation;
 using RobotPlanner.Ros;
 
 namespace RobotPlanner.Nodes.Nav2;
@@ -25,6 +26,7 @@ internal sealed class RouteServerParameters
             "boundary_radius_to_achieve_node", 1.0, 0.001, MaxMetres, "The metres within which an end is reached.");
         var rate = parameters.Fixed("tracker_update_rate", 50.0, 0.1, 1000, "How often a second the robot is tracked.");
         TrackingPeriod = TimeSpan.FromSeconds(1 / rate);
+        ControllerSpeed = GoToSettings.DeclareControllerSpeed(parameters);
     }
 
     public string GraphFile { get; }
@@ -43,4 +45,6 @@ internal sealed class RouteServerParameters
     public double BoundaryRadius { get; }
 
     public TimeSpan TrackingPeriod { get; }
+
+    public double ControllerSpeed { get; }
 }

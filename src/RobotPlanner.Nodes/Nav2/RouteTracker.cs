@@ -19,8 +19,8 @@ internal sealed class RouteTracker(
 {
     public const string ActionName = "compute_and_track_route";
 
-    /// <summary>How long the first feedback, on which clients start to drive, waits for them to be ready.</summary>
-    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(200);
+    /// <summary>The time given to a client to get ready for the first feedback, and to take the last.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
 
     private readonly Publisher<SpeedLimitMsg> speedLimits = node.CreatePublisher<SpeedLimitMsg>("speed_limit");
     private int rerouteRequests;
@@ -37,8 +37,11 @@ internal sealed class RouteTracker(
             goal,
             async () =>
             {
-                await Task.WhenAny(goal.Heard, Task.Delay(LongestHold, goal.Stopping));
+                await Task.WhenAny(goal.Heard, Task.Delay(Grace, goal.Stopping));
                 await TrackAsync(goal);
+
+                // A client drops the feedback that it has not yet taken when the result comes.
+                await Task.Delay(Grace, CancellationToken.None);
                 return new() { ExecutionDuration = Elapsed() };
             },
             cause => new() { ExecutionDuration = Elapsed(), ErrorCode = cause.RouteCode, ErrorMsg = cause.Message });
@@ -120,16 +123,24 @@ internal sealed class RouteTracker(
         feedback.OperationsTriggered = [];
         if (hasMoved && progress.Arc is { } entered)
         {
-            var metresASecond = roadmap.Arcs[entered].SpeedLimit;
-            speedLimits.Publish(new()
-            {
-                Header = { Stamp = node.Clock.Stamp(), FrameId = roadmap.Settings.Frame },
-                Percentage = metresASecond is null,
-                SpeedLimit = metresASecond ?? GraphFile.SpeedPercentage(roadmap, entered) ?? 100,
-            });
+            speedLimits.Publish(SpeedLimitOf(roadmap, entered));
             feedback.OperationsTriggered = ["AdjustSpeedLimit"];
         }
 
         goal.Publish(feedback);
+    }
+
+    /// <summary>The lower of a lane's limit in m/s and its share of the top speed, which is usually all.</summary>
+    private SpeedLimitMsg SpeedLimitOf(Roadmap roadmap, int arc)
+    {
+        var percentage = GraphFile.SpeedPercentage(roadmap, arc) ?? 100;
+        var metresASecond = roadmap.Arcs[arc].SpeedLimit ?? double.PositiveInfinity;
+        var isPercentage = metresASecond >= parameters.ControllerSpeed * percentage / 100;
+        return new()
+        {
+            Header = { Stamp = node.Clock.Stamp(), FrameId = roadmap.Settings.Frame },
+            Percentage = isPercentage,
+            SpeedLimit = isPercentage ? percentage : metresASecond,
+        };
     }
 }

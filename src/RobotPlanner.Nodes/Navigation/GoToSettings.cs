@@ -14,7 +14,7 @@ internal sealed record GoToSettings(
 {
     /// <summary>Declares the parameters; null where the action is not offered.</summary>
     /// <exception cref="RosException">A value is not valid.</exception>
-    public static GoToSettings? Declare(RosNode node, bool isUsual)
+    public static GoToSettings? Declare(RosNode node, bool isUsual, double? controllerSpeed)
     {
         var given = node.Parameters;
         if (!given.Fixed("go_to", isUsual, "Offer the action that has Nav2 drive to a goal, charging on the way."))
@@ -35,7 +35,11 @@ internal sealed record GoToSettings(
             mission,
             Path.GetFullPath(tree.Length > 0 ? tree : Path.Join(AppContext.BaseDirectory, "config", "follow_leg.xml")),
             given.Fixed("docking", true, "Dock through Nav2's docking server, where there is one."),
-            given.Fixed("controller_speed", 0.5, 0.01, 100, "The top speed that Nav2's controller is set to, in m/s."),
+            controllerSpeed ?? DeclareControllerSpeed(given),
             Layout.Choose(node));
     }
+
+    /// <summary>Some controllers take a speed limit as their new top speed, so none above this may be sent.</summary>
+    public static double DeclareControllerSpeed(NodeParameters given) =>
+        given.Fixed("controller_speed", 0.5, 0.01, 100, "The top speed that Nav2's controller is set to, in m/s.");
 }

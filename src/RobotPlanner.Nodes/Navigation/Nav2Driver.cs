@@ -98,7 +98,7 @@ internal sealed class Nav2Driver : IDisposable
     /// <summary>Tells the controller of the speed limit where the robot now is, if that has changed.</summary>
     public void LimitSpeed()
     {
-        // Some controllers take a limit as their new top speed, so one above that is not sent. Zero means no limit.
+        // Zero means no limit.
         var ahead = leg?.Course.LimitsAhead(leg.Along, BrakingTime * settings.MaxSpeed) ?? [];
         var limit = ahead.Select(piece => piece.Limit).Where(speed => speed < settings.MaxSpeed).DefaultIfEmpty().Min();
         if (limit != speedLimit)
