@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.16)
+project(route_timer CXX C)
+find_package(lifecycle_msgs REQUIRED)
+find_package(nav2_msgs REQUIRED)
+find_package(rclcpp_action REQUIRED)
+add_executable(route_timer route_timer.cpp)
+target_compile_features(route_timer PRIVATE cxx_std_17)
+target_link_libraries(route_timer rclcpp_action::rclcpp_action ${lifecycle_msgs_TARGETS} ${nav2_msgs_TARGETS})
