@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using RobotPlanner.Core.Fuzzy;
+using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning;
@@ -8,7 +9,11 @@ namespace RobotPlanner.Core.Planning;
 internal static class CostMatrixBuilder
 {
     public static CostMatrix Build(
-        Router router, IReadOnlyList<string> startIds, IReadOnlyList<string> goalIds, CancellationToken cancellation)
+        Router router,
+        IReadOnlyList<string> startIds,
+        IReadOnlyList<string> goalIds,
+        Profile profile,
+        CancellationToken cancellation)
     {
         RequestChecks.CheckCount(startIds, "starts", PlanLimits.MaxMatrixSide);
         RequestChecks.CheckCount(goalIds, "goals", PlanLimits.MaxMatrixSide);
@@ -20,6 +25,7 @@ internal static class CostMatrixBuilder
 
         int[] starts = [.. startIds.Select(id => RequestChecks.FindWaypoint(router.Roadmap, id, RequestChecks.Start))];
         int[] goals = [.. goalIds.Select(id => RequestChecks.FindWaypoint(router.Roadmap, id, RequestChecks.Goal))];
+        var exclusions = RequestChecks.FindAvoided(router.Roadmap, profile.Avoid);
 
         // Without tables each field is a search, so the fields start on the side that has fewer.
         var backward = goals.Length < starts.Length;
@@ -28,11 +34,11 @@ internal static class CostMatrixBuilder
         for (var i = 0; i < origins.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            using var field = backward ? router.To(origins[i]) : router.From(origins[i]);
+            using var field = backward ? router.To(origins[i], exclusions) : router.From(origins[i], exclusions);
             for (var j = 0; j < others.Length; j++)
             {
                 var at = backward ? (j * goals.Length) + i : (i * goals.Length) + j;
-                energies[at] = field.TryGetEnergy(others[j], out var energy) ? energy : null;
+                energies[at] = field.TryGetEnergy(others[j], out var energy) ? energy.Scale(profile.EnergyFactor) : null;
             }
         }
 

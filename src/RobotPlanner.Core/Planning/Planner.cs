@@ -98,12 +98,22 @@ public sealed class Planner
         IReadOnlyList<string> startIds,
         IReadOnlyList<string> goalIds,
         Objective objective = Objective.Expected,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Costs(startIds, goalIds, objective, profileName: null, cancellation);
+
+    /// <summary>The same for a robot with a profile, whose avoid list and energy factor apply; null for none.</summary>
+    internal CostMatrix Costs(
+        IReadOnlyList<string> startIds,
+        IReadOnlyList<string> goalIds,
+        Objective objective,
+        string? profileName,
+        CancellationToken cancellation)
     {
         try
         {
             RequestChecks.CheckObjective(objective);
-            return CostMatrixBuilder.Build(measures.For(objective).Router, startIds, goalIds, cancellation);
+            var profile = RequestChecks.FindProfile(Roadmap, profileName) ?? new Profile();
+            return CostMatrixBuilder.Build(measures.For(objective).Router, startIds, goalIds, profile, cancellation);
         }
         catch (RefusalException refusal)
         {

@@ -54,6 +54,10 @@ public sealed class TradeoffTests
         Assert.EndsWith(
             "did you mean 'loaded'?", Ways.Refusal(Trip with { Profile = "loded" }, PlanStatus.InvalidRequest));
 
+        var detour = Ways.Closing("gamble");
+        Assert.Equal(route.Energy, detour.Costs(["s"], ["t"], Objective.Expected, "loaded", default).Energies[0]);
+        Assert.Equal(PlanStatus.InvalidRequest, Ways.Costs(["s"], ["t"], Objective.Expected, "loded", default).Status);
+
         var plain = new Roadmap(Ways.Roadmap.Waypoints, Ways.Roadmap.Arcs);
         Assert.Equal(new Planner(plain).WithTables().TableBytes, Ways.WithTables().TableBytes);
     }
