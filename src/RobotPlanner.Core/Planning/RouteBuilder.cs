@@ -9,7 +9,7 @@ using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 namespace RobotPlanner.Core.Planning;
 
 /// <summary>Spells out the outlines of one request as routes, with the factors of its profile applied.</summary>
-internal readonly struct RouteBuilder(Itinerary itinerary, Gauge gauge, Reserve reserve, double timeFactor)
+internal readonly struct RouteBuilder(Itinerary itinerary, Gauge gauge, ReserveDrive reserve, double timeFactor)
 {
     private Roadmap Roadmap => gauge.Drain.Router.Roadmap;
 

@@ -21,7 +21,7 @@ internal sealed class RouteChooser
     private readonly Measure objective;
     private readonly SegmentTable preferred;
     private readonly RouteOutline best;
-    private readonly Reserve reserve;
+    private readonly ReserveDrive reserve;
     private readonly RouteBuilder builder;
 
     /// <summary>Finds the request's places, and the best route between them whatever the battery.</summary>
@@ -52,7 +52,7 @@ internal sealed class RouteChooser
 
         best = BestOf(preferred);
         reserve = reserveCharger is { } charger
-            ? new Reserve(charger, Finder(gauge.Drain).Find(Itinerary.Goal, new Place(Roadmap, charger)).Cost)
+            ? new ReserveDrive(charger, Finder(gauge.Drain).Find(Itinerary.Goal, new Place(Roadmap, charger)).Cost)
             : request.KeepReserve ? gauge.ToNearestCharger(Itinerary.Goal)
             : default;
         builder = new RouteBuilder(Itinerary, gauge, reserve, profile?.TimeFactor ?? 1);

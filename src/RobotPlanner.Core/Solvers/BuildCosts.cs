@@ -1,7 +1,5 @@
 using RobotPlanner.Core.Solvers.Graphs;
 using RobotPlanner.Core.Solvers.Hierarchies;
-using RobotPlanner.Core.Solvers.Searching;
-using RobotPlanner.Core.Solvers.Tables;
 
 namespace RobotPlanner.Core.Solvers;
 

@@ -1,6 +1,3 @@
-using RobotPlanner.Core.Solvers.Reference;
-using RobotPlanner.Core.Solvers.Tables;
-
 namespace RobotPlanner.Core.Solvers;
 
 /// <summary>An algorithm that builds all-pairs tables. All give the same chains, and differ only in speed.</summary>

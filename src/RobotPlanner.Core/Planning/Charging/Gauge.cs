@@ -55,15 +55,15 @@ internal sealed record Gauge(Measure Drain, ChargerCosts Chargers)
     }
 
     /// <summary>The way from a place to the charger of least drain.</summary>
-    public Reserve ToNearestCharger(Place place)
+    public ReserveDrive ToNearestCharger(Place place)
     {
-        var best = new Reserve(Charger: null, double.PositiveInfinity);
+        var best = new ReserveDrive(Charger: null, double.PositiveInfinity);
         foreach (var join in place.Joins)
         {
             if (Chargers.Nearest(join.Ahead) is { } found && Drain.Leaving(join) + found.Cost is var drain
                 && drain < best.Drain)
             {
-                best = new Reserve(Drain.Router.Roadmap.Chargers[found.Charger], drain);
+                best = new ReserveDrive(Drain.Router.Roadmap.Chargers[found.Charger], drain);
             }
         }
 

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Kernels;
-using RobotPlanner.Core.Solvers.Searching;
 
 namespace RobotPlanner.Core.Solvers.Hierarchies;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using RobotPlanner.Core.Solvers.Kernels;
-using RobotPlanner.Core.Solvers.Searching;
 
 namespace RobotPlanner.Core.Solvers.Ordering;
 

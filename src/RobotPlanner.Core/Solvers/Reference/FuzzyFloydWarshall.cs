@@ -1,6 +1,5 @@
 using RobotPlanner.Core.Fuzzy;
 using RobotPlanner.Core.Solvers.Graphs;
-using RobotPlanner.Core.Solvers.Hierarchies;
 
 namespace RobotPlanner.Core.Solvers.Reference;
 
