@@ -8,6 +8,8 @@ internal static class Timing
     private const int LeastRuns = 3;
     private const int MostRuns = 25;
     private const double EnoughSeconds = 0.5;
+    private const double WarmUpSeconds = 1;
+    private const int ColdBatches = 10;
 
     public static double Once(Action action)
     {
@@ -34,7 +36,31 @@ internal static class Timing
         }
     })) / count;
 
-    public static double MedianOf(Func<double> measure)
+    /// <summary>
+    /// The mean time of a call, in the median of several batches. No item is used twice, so none finds its own data
+    /// left in the cache. The first half only has the runtime optimise the code.
+    /// </summary>
+    public static double PerColdCall<T>(T[] items, Action<T> call)
+    {
+        var batches = items.Chunk(items.Length / ColdBatches).Take(ColdBatches).ToArray();
+        var warmUp = batches[..(ColdBatches / 2)];
+        WarmUp(i => Array.ForEach(warmUp[i % warmUp.Length], call));
+        return batches[warmUp.Length..]
+            .Select(batch => Once(() => Array.ForEach(batch, call)) / batch.Length)
+            .Order().ElementAt(ColdBatches / 4);
+    }
+
+    /// <summary>Makes numbered calls until the runtime has had time to optimise their code.</summary>
+    public static void WarmUp(Action<int> call)
+    {
+        var started = Stopwatch.GetTimestamp();
+        for (var i = 0; Stopwatch.GetElapsedTime(started).TotalSeconds < WarmUpSeconds; i++)
+        {
+            call(i);
+        }
+    }
+
+    private static double MedianOf(Func<double> measure)
     {
         measure();
         var times = new List<double>();

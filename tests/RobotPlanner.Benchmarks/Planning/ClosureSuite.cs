@@ -25,7 +25,7 @@ internal static class ClosureSuite
         void Measure(string name, double build, Action<Roadmap> update)
         {
             // Each closed arc is the first of some best chain, so each closure changes something.
-            update(Family.Closing(roadmap, 0));
+            Timing.WarmUp(arc => update(Family.Closing(roadmap, arc)));
             var times = Family.Pairs(roadmap, Closures)
                 .Select(pair => Family.Closing(roadmap, router.FindChain(pair.From, pair.To)!.Arcs[0]))
                 .Select(closed => Timing.Once(() => update(closed)))

@@ -9,10 +9,9 @@ internal static class PlanningSuite
 {
     private const int Side = 100;
     private const int Chargers = 50;
-    private const int Requests = 1000;
-    private const int SlowRequests = 40;
-    private const int TourRequests = 5;
-    private const double WarmUpSeconds = 0.5;
+    private const int Requests = 5000;
+    private const int SlowRequests = 200;
+    private const int TourRequests = 10;
 
     // About 25 arcs, where a trip has some 80.
     private const double Capacity = 150;
@@ -23,13 +22,15 @@ internal static class PlanningSuite
         var random = new Random(1);
         var onDemand = new Planner(roadmap);
         var withTables = onDemand.WithTables();
+        var build = Timing.Median(() => new Planner(roadmap).WithTables());
+        Console.WriteLine($"\nAll tables: {ByteSize.Format(withTables.TableBytes)} in {Timing.Format(build)}");
 
         // Only trips that need a stop, and can make one, are timed.
         var pairs = Enumerable.Range(0, int.MaxValue).Select(_ => (From: Anywhere(), To: Anywhere()))
             .Where(pair => withTables.Plan(Charging(ById(pair))).Route?.ChargingStops.Length > 0)
             .Take(Requests).ToArray();
-        var boost = BoostPeer.Queries(Router.OnDemand(roadmap), pairs);
-        Console.WriteLine($"\nBoost's plain query on the same trips: {Timing.Format(boost)}");
+        var boost = BoostPeer.Queries(Router.OnDemand(roadmap), pairs[..(Requests / 5)]);
+        Console.WriteLine($"Boost's plain query on the same trips: {Timing.Format(boost)}");
         var table = new MarkdownTable("Request", "Routes", "Stops", "From tables", "After a closure", "Plain search");
         Measure("By id", ById);
         Measure("By pose", ByPose);
@@ -40,12 +41,16 @@ internal static class PlanningSuite
         Measure("12 via points in the best order", pair => Tour(pair, 12), TourRequests);
         Measure("The same with charging stops", pair => Charging(Tour(pair, 12), 2 * Capacity), TourRequests);
         Measure("The same where no order is safe", pair => Charging(Tour(pair, 12)), TourRequests);
-        Measure("64 via points with charging stops", pair => Charging(Tour(pair, 64), 2 * Capacity), 3);
+        Measure("64 via points with charging stops", pair => Charging(Tour(pair, 64), 2 * Capacity), TourRequests);
 
         void Measure(string name, Func<(int From, int To), PlanRequest> ask, int count = Requests)
         {
             var requests = pairs.Take(count).Select(ask).ToArray();
-            var results = Array.ConvertAll(requests, request => withTables.Plan(request));
+            var fromTables = Timing.PerColdCall(requests, request => withTables.Plan(request));
+            var few = requests[..Math.Min(count, SlowRequests)];
+            var afterClosure = AfterClosures(withTables, few, random);
+            var searched = Timing.PerColdCall(few, request => onDemand.Plan(request));
+            var results = Array.ConvertAll(few, request => withTables.Plan(request));
             if (results.FirstOrDefault(result =>
                 result.Status is not (PlanStatus.Ok or PlanStatus.OverBudget)) is { } failure)
             {
@@ -53,15 +58,13 @@ internal static class PlanningSuite
             }
 
             var routes = results.Select(result => result.Route).OfType<Route>().ToList();
-            var fromTables = Warm(count, i => withTables.Plan(requests[i]));
-            var afterClosure = AfterClosures(withTables, requests, random);
             table.Add(
                 name,
-                $"{routes.Count} of {count}",
+                $"{routes.Count} of {few.Length}",
                 $"{routes.Select(route => route.ChargingStops.Length).DefaultIfEmpty().Average():0.#}",
                 count == Requests ? Builds.Against(boost, fromTables) : Timing.Format(fromTables),
                 count == Requests ? Builds.Against(boost, afterClosure) : Timing.Format(afterClosure),
-                Timing.Format(Timing.PerCall(Math.Min(count, SlowRequests), i => onDemand.Plan(requests[i]))));
+                Timing.Format(searched));
         }
 
         int Anywhere() => random.Next(Side * Side);
@@ -86,8 +89,9 @@ internal static class PlanningSuite
     private static double AfterClosures(Planner planner, PlanRequest[] requests, Random random)
     {
         var warming = Closed();
-        Warm(Math.Min(requests.Length, SlowRequests), i => warming.Plan(requests[^(i + 1)]));
-        return requests.Take(SlowRequests).Average(request =>
+        var half = requests.Length / 2;
+        Timing.WarmUp(i => warming.Plan(requests[i % half]));
+        return requests[half..].Average(request =>
         {
             var updated = Closed();
             return Timing.Once(() => updated.Plan(request));
@@ -95,17 +99,6 @@ internal static class PlanningSuite
 
         Planner Closed() =>
             planner.WithRoadmap(Family.Closing(planner.Roadmap, random.Next(planner.Roadmap.Arcs.Length)));
-    }
-
-    /// <summary>Times calls once the runtime has had time to optimise them.</summary>
-    private static double Warm(int count, Action<int> call)
-    {
-        for (var seconds = 0.0; seconds < WarmUpSeconds;)
-        {
-            seconds += Timing.Once(() => Timing.PerCall(count, call));
-        }
-
-        return Timing.PerCall(count, call);
     }
 
     private static PlanRequest ById((int From, int To) pair) => new($"w{pair.From}", $"w{pair.To}");

@@ -36,12 +36,7 @@ internal static class TradeoffSuite
             .Take(2 * Requests).ToArray();
 
         // Other requests have the code optimised first, so that those timed find nothing of theirs in the cache.
-        var warming = 0;
-        for (var seconds = 0.0; seconds < 1; warming++)
-        {
-            seconds += Timing.Once(() => planner.Plan(trips[Requests + (warming % Requests)].Request!));
-        }
-
+        Timing.WarmUp(i => planner.Plan(trips[Requests + (i % Requests)].Request!));
         var limited = 0;
         var times = trips[..Requests]
             .Select(trip => Timing.Once(() => limited += planner.Plan(trip.Request!).Route!.MayNotBeBest ? 1 : 0))

@@ -7,8 +7,7 @@ namespace RobotPlanner.Benchmarks;
 /// <summary>One query with its chain, on roadmaps too large for tables within the default memory limit.</summary>
 internal static class HierarchySuite
 {
-    // A pass over these reads far more than any cache holds, so it gains nothing from the pass before.
-    private const int Pairs = 5000;
+    private const int Pairs = 10_000;
 
     public static void Run()
     {
@@ -39,9 +38,9 @@ internal static class HierarchySuite
             name,
             roadmap.Waypoints.Length,
             Timing.Format(boost),
-            Builds.Against(boost, QuerySuite.Time(Router.OnDemand(roadmap), pairs[..(searchPairs / 2)])),
-            Builds.Against(boost, QuerySuite.Time(router, pairs[..(Pairs * searchPairs / 300)])),
-            Builds.Against(boost, QuerySuite.Time(updated, pairs[..(3 * searchPairs)])),
+            Builds.Against(boost, QuerySuite.Time(Router.OnDemand(roadmap), pairs[..searchPairs])),
+            Builds.Against(boost, QuerySuite.Time(router, pairs)),
+            Builds.Against(boost, QuerySuite.Time(updated, pairs[..(Pairs / 10)])),
             $"{Timing.Format(preparation)} ({preparation / boost:0} of Boost's queries)",
             ByteSize.Format(router.Bytes));
     }

@@ -5,8 +5,7 @@ namespace RobotPlanner.Benchmarks;
 /// <summary>One query among 10,000 waypoints, with its chain and fuzzy total.</summary>
 internal static class QuerySuite
 {
-    // Far more cache lines than any cache holds, so that a pass gains nothing from the one before.
-    private const int TablePairs = 200_000;
+    private const int TablePairs = 400_000;
     private const int SearchPairs = 2000;
 
     public static void Run()
@@ -39,5 +38,5 @@ internal static class QuerySuite
     }
 
     public static double Time(Router router, (int From, int To)[] pairs) =>
-        Timing.PerCall(pairs.Length, i => router.FindChain(pairs[i].From, pairs[i].To));
+        Timing.PerColdCall(pairs, pair => router.FindChain(pair.From, pair.To));
 }
