@@ -42,7 +42,7 @@ internal sealed unsafe class Participant : IDisposable
     {
         lock (endpoints)
         {
-            ObjectDisposedException.ThrowIf(handle == 0, typeof(RosContext));
+            ObjectDisposedException.ThrowIf(handle == 0, this);
             var endpoint = new Endpoint(this, handle, spec, onData, onMatch);
             endpoints.Add(endpoint);
             return endpoint;
