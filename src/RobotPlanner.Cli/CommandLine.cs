@@ -74,6 +74,7 @@ internal static class CommandLine
         TableCommand.Create(terminal),
         CheckCommand.Create(terminal),
         new GenerateCommand(terminal),
+        new EditCommand(terminal),
         ImportCommand.Create(terminal),
         ExportCommand.Create(terminal),
         RenderCommand.Create(terminal),

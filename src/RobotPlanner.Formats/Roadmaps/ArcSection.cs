@@ -32,6 +32,8 @@ internal sealed class ArcSection(
     /// <summary>Whether an arc with no energy, in a roadmap with no energy model, gets zero and is no error.</summary>
     public bool AllowsUnpriced { get; init; }
 
+    public bool IsEmpty => arcCount == 0;
+
     public void Add(YamlNode node)
     {
         if (YamlFields.Open(node, "an arc", Keys, faults) is not { } fields)

@@ -15,10 +15,12 @@ internal static class RoadmapReader
         TextInput.Open(stream, faults) is { } open ? Read(open, faults, allowUnpriced) : null;
 
     /// <summary>Null after an error.</summary>
-    public static RoadmapSource? Parse(string text, FaultList faults, bool allowUnpriced = false) =>
-        Read(() => new StringReader(text), faults, allowUnpriced);
+    public static RoadmapSource? Parse(
+        string text, FaultList faults, bool allowUnpriced = false, bool allowEmpty = false) =>
+        Read(() => new StringReader(text), faults, allowUnpriced, allowEmpty);
 
-    private static RoadmapSource? Read(Func<TextReader> open, FaultList faults, bool allowUnpriced)
+    private static RoadmapSource? Read(
+        Func<TextReader> open, FaultList faults, bool allowUnpriced, bool allowEmpty = false)
     {
         var metadata = new MetadataReader(faults);
         var versions = new FormatVersions(faults);
@@ -58,7 +60,7 @@ internal static class RoadmapReader
         }
 
         var isMisspelt = root["waypoints"] is null && fields.Mentions("waypoints", SettingsReader.Keys);
-        if (hasWaypoints && waypoints.Count == 0 && !isMisspelt)
+        if (hasWaypoints && waypoints.Count == 0 && !isMisspelt && !(allowEmpty && arcs.IsEmpty))
         {
             faults.Error((root["waypoints"] ?? root).Position, "expected at least one waypoint under 'waypoints'");
         }

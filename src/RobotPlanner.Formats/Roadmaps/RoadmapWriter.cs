@@ -31,10 +31,7 @@ internal static class RoadmapWriter
             throw new ArgumentException("A roadmap file needs at least one waypoint.", nameof(roadmap));
         }
 
-        WriteComment(comments?.Header, writer);
-        writer.Write($"version: {FormatVersions.Needed(roadmap)}\n");
-        WriteSettings(roadmap.Settings, writer);
-        WriteModels(roadmap.Settings, writer, comments);
+        WriteHead(roadmap, writer, comments);
         writer.Write("\nwaypoints:\n");
         foreach (var waypoint in roadmap.Waypoints)
         {
@@ -55,6 +52,15 @@ internal static class RoadmapWriter
 
             writer.Write($"  - {YamlText.Braces(Fields(roadmap, arc, twoWay))}\n");
         }
+    }
+
+    /// <summary>Writes all that stands above the waypoints.</summary>
+    public static void WriteHead(Roadmap roadmap, TextWriter writer, RoadmapComments? comments)
+    {
+        WriteComment(comments?.Header, writer);
+        writer.Write($"version: {FormatVersions.Needed(roadmap)}\n");
+        WriteSettings(roadmap.Settings, writer);
+        WriteModels(roadmap.Settings, writer, comments);
     }
 
     /// <summary>An energy in its shortest form.</summary>
