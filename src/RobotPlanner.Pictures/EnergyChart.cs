@@ -11,7 +11,7 @@ namespace RobotPlanner.Pictures;
 /// <param name="Title">What the energy is of.</param>
 /// <param name="Energy">The energy.</param>
 /// <param name="Limit">The energy at hand, with its name; null for none.</param>
-internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Name, double Value)? Limit)
+internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Name, double Value)? Limit) : IChart
 {
     public const int Height = 244;
 
@@ -22,9 +22,9 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
     private const double MaxLimitDistance = 4;
 
     /// <summary>
-    /// The charts for an answer: the total and, where it charges on the way, each leg against its charge.
+    /// The charts for an answer: the total, any alternatives and, where it charges on the way, each leg against its charge.
     /// </summary>
-    public static List<EnergyChart> For(PlanResult? plan, double? budget, double? capacity)
+    public static List<IChart> For(PlanResult? plan, double? budget, double? capacity)
     {
         static (string, double)? Named(string name, double? value) =>
             value is { } energy && double.IsFinite(energy) ? (name, energy) : null;
@@ -32,18 +32,17 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
         if (plan?.Route is not { } route)
         {
             return plan?.Shortfall is { } lack
-                ? [new("No safe route. The best would cost", lack.Energy, Named("budget", budget))]
+                ? [new EnergyChart("No safe route. The best would cost", lack.Energy, Named("budget", budget))]
                 : [];
         }
 
         var legs = route.ChargingStops.IsEmpty ? [] : route.LegEnergies;
         string[] stops = [.. route.ChargingStopIds.Select(id => TextStyle.Shorten(id, 20)), "the goal"];
+        var title = legs.IsEmpty ? "Energy of the route" : $"All {legs.Length} legs";
         return
         [
-            new(legs.IsEmpty ? "Energy of the route" : $"All {legs.Length} legs", route.Energy, Named("budget", budget))
-            {
-                IsRecharged = !legs.IsEmpty,
-            },
+            new EnergyChart(title, route.Energy, Named("budget", budget)) { IsRecharged = !legs.IsEmpty },
+            .. route.Alternatives.IsEmpty ? [] : new IChart[] { new AlternativesChart(route) },
             .. legs.Take(MaxLegs).Select((energy, i) => new EnergyChart(
                 $"Leg {i + 1}, to {stops[i]}", energy, i == 0 ? Named("budget", budget) : Named("capacity", capacity))),
         ];
@@ -100,22 +99,11 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
         foreach (var membership in (ReadOnlySpan<float>)[0, 0.5f, 1])
         {
             var y = plot.Bottom - (membership * plot.Height);
-            canvas.Line(
-                new Stroke(membership == 0 ? Palette.Muted : Palette.Rule, 1), new(plot.Left, y), new(plot.Right, y));
+            canvas.Line(new Stroke(Palette.Rule, 1), new(plot.Left, y), new(plot.Right, y));
             canvas.Text(new(plot.Left - 7, y), Palette.Figure(membership), Palette.Small with { Anchor = 1 });
         }
 
-        var centred = Palette.Small with { Anchor = 0.5f };
-        var step = Palette.RoundStep((high - low) * Math.Max(130 / plot.Width, 0.14));
-        for (var tick = Math.Ceiling(low / step); tick * step <= high; tick++)
-        {
-            var x = (float)double.Lerp(plot.Left, plot.Right, ((tick * step) - low) / (high - low));
-            canvas.Line(new Stroke(Palette.Muted, 1), new(x, plot.Bottom), new(x, plot.Bottom + 4));
-            canvas.Text(new(x, plot.Bottom + 14), Palette.Figure((tick * step) + 0.0, 6), centred);
-        }
-
-        canvas.Text(
-            new(plot.Left + (plot.Width / 2), plot.Bottom + 33), $"how possible each energy is, in {unit}", centred);
+        new Axis(low, high).DrawBelow(canvas, plot, $"how possible each energy is, in {unit}");
     }
 
     private string Summary(string unit)

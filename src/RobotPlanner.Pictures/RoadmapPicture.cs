@@ -26,7 +26,7 @@ internal sealed class RoadmapPicture
     private readonly Panel[] panels;
     private readonly FloorPlan[] plans;
     private readonly Legend legend;
-    private readonly List<EnergyChart> charts;
+    private readonly List<IChart> charts;
     private readonly List<string> notes = [];
 
     public RoadmapPicture(Roadmap roadmap, PictureOptions options)

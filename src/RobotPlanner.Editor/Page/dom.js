@@ -8,8 +8,9 @@ export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id
  * @param {Tag} tag @param {Partial<HTMLElementTagNameMap[Tag]>} properties @param {(Node | string)[]} children
  */
 export function element(tag, properties = {}, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
+  const made = document.createElement(tag);
+  /** @type {Element} */ (made).append(...children);
+  Object.assign(made, properties);
   return made;
 }
 

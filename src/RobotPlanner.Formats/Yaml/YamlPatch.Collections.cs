@@ -11,7 +11,10 @@ internal sealed partial class YamlPatch
             .Select(value => mapping[value.Key]!).ToList();
 
         // A key that is taken out could lay bare a merged one, and a list item's first key shares its line with the dash.
-        if (own.Length == 0 || (gone.Count > 0 && (gone.Contains(own[0].Value) || HasMerge(mapping))))
+        // A new key goes after the last one, which must then stay.
+        var isAdding = values.Any(value => value.Flow is not null && mapping[value.Key] is null);
+        if (own.Length == 0 || (gone.Count > 0
+            && (HasMerge(mapping) || gone.Contains(own[0].Value) || (isAdding && gone.Contains(own[^1].Value)))))
         {
             var kept = mapping.Entries.Select(entry => entry.Key.Text!).Union(values.Select(value => value.Key))
                 .Select(key => values.FirstOrDefault(value => value.Key == key) is (not null, _) set
