@@ -13,8 +13,6 @@ namespace RobotPlanner.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    public static Option<bool> JsonOption() => Outputs.JsonOption();
-
     public static async Task<int> RunAsync(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Plans routes on roadmaps whose energies are not known exactly");

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RobotPlanner.Editor.Editing;
-using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 
 namespace RobotPlanner.Editor.Tests;
@@ -94,11 +93,17 @@ public class TextEditorTests
     /// <summary>The waypoints and the arcs, with every scalar as text.</summary>
     private static JsonObject Tree(string text)
     {
-        var yaml = new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(text))));
+        var yaml = new Deserializer().Deserialize(new StringReader(text));
+
+        // YamlDotNet merges only aliases, though a mapping in place is as valid.
+        static IEnumerable<KeyValuePair<object, object?>> Merged(Dictionary<object, object?> map) => map
+            .Where(entry => entry.Key is not "<<")
+            .Concat(map.GetValueOrDefault("<<") is Dictionary<object, object?> other ? Merged(other) : [])
+            .DistinctBy(entry => entry.Key);
         static JsonNode? Convert(object? node) => node switch
         {
             Dictionary<object, object?> map =>
-                new JsonObject(map.Select(entry => KeyValuePair.Create((string)entry.Key, Convert(entry.Value)))),
+                new JsonObject(Merged(map).Select(entry => KeyValuePair.Create((string)entry.Key, Convert(entry.Value)))),
             List<object?> list => new JsonArray([.. list.Select(Convert)]),
             _ => (string?)node,
         };

@@ -54,4 +54,18 @@ public class EnergyChartTests
         var plan = new Planner(roadmap).Plan(new("a", goal) { Budget = budget, Capacity = capacity });
         return new Drawn(roadmap, new PictureOptions { Plan = plan, Budget = budget, Capacity = capacity });
     }
+
+    [Fact]
+    public void Alternatives_are_plotted_with_their_times_and_energies()
+    {
+        var roadmap = Drawn.Load("""
+            version: 2
+            waypoints: {a: {}, b: {}}
+            arcs: [{from: a, to: b, energy: 2, time: 90}, {from: a, to: b, energy: 5, time: 30}]
+            """);
+        var plan = new Planner(roadmap).Plan(new("a", "b") { Alternatives = 4 });
+        var tooltips = new Drawn(roadmap, new PictureOptions { Plan = plan }).All("circle").Select(dot => dot.Value);
+
+        Assert.Equal(["1: 30 s, 5 Wh", "2: 90 s, 2 Wh"], tooltips.Where(text => text.Contains(':')));
+    }
 }

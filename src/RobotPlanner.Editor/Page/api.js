@@ -7,7 +7,8 @@
  * @typedef {{from: number, to: number, id?: string, oneWay?: boolean, closed?: boolean, shape?: Point[]}} Lane
  * @typedef {{message: string, waypoint?: number, lane?: number}} Fault
  * @typedef {{unit: string, heights: number[], waypoints: Waypoint[], lanes: Lane[], faults: Fault[]}} Scene
- * @typedef {{width: number, height: number, resolution: number, x: number, y: number, yaw: number, floor?: string}} Backdrop
+ * @typedef {{width: number, height: number, resolution: number, x: number, y: number, yaw: number,
+ *   floor?: string}} Backdrop
  * @typedef {{file: string, revision: number, isUnsaved: boolean, canUndo: boolean, canRedo: boolean,
  *   notice?: string, map?: Backdrop, scene?: Scene}} Status
  * @typedef {{energy: Energy, isModelled: boolean, length?: number, reverse: boolean, speedLimit?: number,

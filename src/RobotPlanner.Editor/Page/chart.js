@@ -1,5 +1,5 @@
-// Draws a fuzzy energy as its two trapezoids.
-import { figure } from "./dom.js";
+// Shows a fuzzy energy, as its two trapezoids or in words.
+import { figure, figureUp, paragraph } from "./dom.js";
 import { state } from "./store.js";
 
 /** @import {Energy} from "./api.js" */
@@ -46,4 +46,11 @@ export function chart(energy, limit) {
     { class: "chart", viewBox: `0 0 ${WIDTH} ${BASE + 20}`, role: "img", "aria-label": `From ${least} to ${worst}` },
     trapezoid("upper", upper), trapezoid("lower", lower),
     shape("line", { class: "axis", x1: 0, x2: WIDTH, y1: BASE, y2: BASE }), ...ticks, ...line);
+}
+
+/** @param {Energy} energy @param {number} [length] The metres that it is for. */
+export function inWords({ upper: [, from, to, worst] }, length) {
+  const likely = figure(from) === figure(to) ? figure(from) : `${figure(from)} to ${figure(to)}`;
+  const distance = length ? `, for ${figure(length)} m` : "";
+  return paragraph(`Likely ${likely} ${state.scene.unit}, at worst ${figureUp(worst)}${distance}.`);
 }

@@ -1,6 +1,6 @@
 // The side panel for a waypoint, for a lane, and for the roadmap as a whole.
-import { chart } from "./chart.js";
-import { button, checkbox, counted, element, field, figure, figureUp, numberOrText, paragraph } from "./dom.js";
+import { chart, inWords } from "./chart.js";
+import { button, checkbox, counted, element, field, numberOrText, paragraph } from "./dom.js";
 import { command, edit, indexOf, select, state, update } from "./store.js";
 import { deleteSelected, inspect, reshape } from "./tools.js";
 import { fit } from "./view.js";
@@ -98,7 +98,7 @@ const spellShape = shape => shape.map(value => Number(value.toPrecision(12))).jo
 /** @param {number} lane @param {LaneDetails} details */
 function lanePanel(lane, details) {
   const { from, to, id, oneWay, closed, shape } = state.scene.lanes[lane];
-  const { unit, waypoints } = state.scene;
+  const { waypoints } = state.scene;
   const { energy, isModelled } = details;
   const set = (/** @type {Record<string, unknown>} */ values) => edit({ action: "set", lane, values });
   const isSingle = !isModelled && String(energy.lower) === String(energy.upper);
@@ -119,8 +119,7 @@ function lanePanel(lane, details) {
       checkbox("Backwards", details.reverse, checked => set({ reverse: checked || null }))),
     element("h3", {}, `Energy, ${isModelled ? "from the model" : "as stated"}`),
     chart(energy),
-    paragraph(`Likely ${figure(energy.upper[1])} to ${figure(energy.upper[2])} ${unit}, at worst ${figureUp(energy.upper[3])}`
-      + (details.length === undefined ? "." : `, for ${figure(details.length)} m.`)),
+    inWords(energy, details.length),
     field("Upper", isModelled ? "" : spellShape(energy.upper), setUpper, "least, likely, most"),
     field("Lower", isModelled || isSingle ? "" : spellShape(energy.lower), setLower, isModelled ? "" : "the same"),
     element("h3", {}, "More"),

@@ -1,5 +1,5 @@
 // The side panel of the route tool. Its controls stay in place while the answer below them changes.
-import { chart } from "./chart.js";
+import { chart, inWords } from "./chart.js";
 import { counted, element, figure, figureUp, fill, paragraph } from "./dom.js";
 import { plan, state } from "./store.js";
 
@@ -47,15 +47,14 @@ export function showRoute(panel) {
 
 /** @param {Route} route @returns {Node[]} */
 function describe({ status, message, energy, length, stops = [], legs = [], reached }) {
-  const { question: { budget, capacity }, scene: { unit, waypoints, lanes } } = state;
+  const { question: { budget, capacity }, scene: { waypoints, lanes } } = state;
   const limit = (/** @type {string} */ name, /** @type {number | undefined} */ value) =>
     (value === undefined ? undefined : { name, value });
   const verdict = status !== "ok" ? paragraph(message ?? "", "danger")
     : budget === undefined ? paragraph("Set a budget to see whether it is safe.", "muted")
     : paragraph(stops.length > 0 ? `Safe, with ${counted(stops.length, "charging stop")}` : "Safe, with no stop", "verdict safe");
   const total = energy ? [
-    paragraph(`Likely ${figure(energy.upper[1])} to ${figure(energy.upper[2])} ${unit}, at worst ${figureUp(energy.upper[3])}`
-      + (length ? `, for ${figure(length)} m.` : ".")),
+    inWords(energy, length),
     ...(stops.length > 0 ? [] : [chart(energy, limit("budget", budget))]),
   ] : [];
   const parts = stops.length === 0 ? [] : legs.slice(0, MAX_LEGS_DRAWN).flatMap((leg, i) => [
@@ -63,7 +62,7 @@ function describe({ status, message, energy, length, stops = [], legs = [], reac
     chart(leg, i === 0 ? limit("budget", budget) : limit("capacity", capacity)),
   ]);
   const reach = budget === undefined ? [] : [
-    paragraph(`In green: the ${reached.length.toLocaleString("en")} of ${counted(lanes.length, "lane")} that this budget is sure to reach.`, "muted"),
+    paragraph(`Green lanes are within sure reach: ${reached.length} of ${lanes.length}.`, "muted"),
   ];
   return [verdict, ...total, ...parts, ...reach];
 }
