@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Installs system packages on Debian and Ubuntu, and finds .NET. Sourced by the other scripts; all output goes to standard error.
+# Installs system packages on Debian and Ubuntu, and finds .NET. Sourced by the other scripts; all output goes to
+# standard error.
 
 export DOTNET_NOLOGO=1
 

@@ -22,7 +22,8 @@ internal sealed record AlternativesChart(Route Route) : IChart
     public void Draw(ICanvas canvas, RectangleF area, RoadmapSettings settings)
     {
         var points = Route.Alternatives
-            .Select(route => (Time: route.Time.GetValueOrDefault().Score(settings.Heights), Energy: route.Score)).ToList();
+            .Select(route => (Time: route.Time.GetValueOrDefault().Score(settings.Heights), Energy: route.Score))
+            .ToList();
         var unit = TextStyle.Shorten(settings.Unit, 12);
         canvas.Text(new(area.X, area.Y + 12), "Alternatives", Palette.Heading);
         canvas.Text(new(area.X, area.Y + 34), $"energy in {unit}, against time", Palette.Body);

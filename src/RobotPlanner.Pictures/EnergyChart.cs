@@ -22,7 +22,8 @@ internal sealed record EnergyChart(string Title, FuzzyEnergy Energy, (string Nam
     private const double MaxLimitDistance = 4;
 
     /// <summary>
-    /// The charts for an answer: the total, any alternatives and, where it charges on the way, each leg against its charge.
+    /// The charts for an answer: the total, any alternatives and, where it charges on the way, each leg against its
+    /// charge.
     /// </summary>
     public static List<IChart> For(PlanResult? plan, double? budget, double? capacity)
     {

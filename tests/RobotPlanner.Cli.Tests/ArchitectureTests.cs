@@ -8,7 +8,8 @@ namespace RobotPlanner.Cli.Tests;
 /// <summary>Holds the sources to the layout in docs/developer/architecture.md.</summary>
 public class ArchitectureTests
 {
-    private const string Usings = "global using System; global using System.Collections.Generic; global using System.IO;"
+    private const string Usings =
+        "global using System; global using System.Collections.Generic; global using System.IO;"
         + "global using System.Linq; global using System.Threading.Tasks; global using RobotPlanner.Cli.Common;";
 
     /// <summary>Each room of the page's table, and the words of the column that says what it may use.</summary>
@@ -41,7 +42,8 @@ public class ArchitectureTests
         var assembly = room == "RobotPlanner.Cli" ? typeof(CommandLine).Assembly : Assembly.Load(room);
         var allowed = mayUse.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         var used = assembly.GetReferencedAssemblies().Select(reference => reference.Name!.Replace("RobotPlanner.", ""))
-            .Where(name => !File.Exists(Path.Join(Path.GetDirectoryName(typeof(object).Assembly.Location), name + ".dll")));
+            .Where(name =>
+                !File.Exists(Path.Join(Path.GetDirectoryName(typeof(object).Assembly.Location), name + ".dll")));
         var root = TestFiles.InRepository($"src/{room}");
         var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
             .ToDictionary(file => Path.GetRelativePath(root, file), File.ReadAllText);
@@ -61,7 +63,9 @@ public class ArchitectureTests
             ["d/D.cs"] = "class D : A;",
         }));
 
-    /// <summary>A line for each use that lies on a cycle between folders, or between the trees under the topmost ones.</summary>
+    /// <summary>
+    /// A line for each use that lies on a cycle between folders, or between the trees under the topmost ones.
+    /// </summary>
     private static string Cycles(string assembly, Dictionary<string, string> files)
     {
         var uses = Uses(assembly, files);
@@ -79,7 +83,9 @@ public class ArchitectureTests
         return string.Join('\n', onCycles.Distinct().Select(use => $"{use.User} uses {use.Used}"));
     }
 
-    /// <summary>Which file names a type, or calls an extension method, of which other, as the compiler sees it.</summary>
+    /// <summary>
+    /// Which file names a type, or calls an extension method, of which other, as the compiler sees it.
+    /// </summary>
     private static List<(string User, string Used)> Uses(string assembly, Dictionary<string, string> files)
     {
         var trees = files.OrderBy(file => file.Key, StringComparer.Ordinal)
@@ -95,7 +101,8 @@ public class ArchitectureTests
                 {
                     BaseTypeDeclarationSyntax type => type.Identifier.Text,
                     DelegateDeclarationSyntax type => type.Identifier.Text,
-                    MethodDeclarationSyntax { ParameterList.Parameters: [{ Modifiers: [{ Text: "this" }, ..] }, ..] } method =>
+                    MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method
+                        when first.Modifiers.Any(SyntaxKind.ThisKeyword) =>
                         method.Identifier.Text,
                     _ => null,
                 }))
@@ -104,7 +111,8 @@ public class ArchitectureTests
         {
             var model = compilation.GetSemanticModel(tree);
             return tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-                .Where(name => homes[name.Identifier.Text].Any(folder => folder != Path.GetDirectoryName(tree.FilePath)))
+                .Where(
+                    name => homes[name.Identifier.Text].Any(folder => folder != Path.GetDirectoryName(tree.FilePath)))
                 .Select(name => model.GetSymbolInfo(name).Symbol)
                 .Where(symbol => symbol is INamedTypeSymbol or IMethodSymbol { IsExtensionMethod: true })
                 .Select(symbol => symbol!.Locations[0].SourceTree?.FilePath).OfType<string>()

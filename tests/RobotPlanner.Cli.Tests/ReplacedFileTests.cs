@@ -16,7 +16,8 @@ public sealed class ReplacedFileTests : IDisposable
     public async Task The_old_file_is_kept_and_named_unless_nothing_changed(string name, string command)
     {
         var words = command.Split(' ');
-        string[] arguments = [words[0], TestFiles.InRepository(words[1]), .. words[2..], "-o", folder.Write(name, "mine")];
+        string[] arguments =
+            [words[0], TestFiles.InRepository(words[1]), .. words[2..], "-o", folder.Write(name, "mine")];
         folder.Write(name + ".bak", "older");
 
         var first = await CommandRun.Of(arguments);
@@ -30,10 +31,12 @@ public sealed class ReplacedFileTests : IDisposable
     // The runtime maps its own code through a file, unless it is told not to, and could not start under this limit.
     [Theory]
     [InlineData("ulimit -f 1; export DOTNET_EnableWriteXorExecute=0", 200, "out: cannot write: the file would pass")]
-    [InlineData("export DOTNET_GCHeapHardLimit=1800000", 200_000, "out of memory: this input needs more than the 24 MiB")]
+    [InlineData(
+        "export DOTNET_GCHeapHardLimit=1800000", 200_000, "out of memory: this input needs more than the 24 MiB")]
     public void Running_out_is_a_message_and_status_2(string limit, int rows, string message)
     {
-        folder.Write("in", "from,to,energy\n" + string.Concat(Enumerable.Range(0, rows).Select(i => $"{i},{i + 1},1\n")));
+        folder.Write(
+            "in", "from,to,energy\n" + string.Concat(Enumerable.Range(0, rows).Select(i => $"{i},{i + 1},1\n")));
         folder.Write("out", "mine");
         using var shell = Executable.Shell($"{limit}; robot-planner import in -o out --json", folder.Path);
         var run = shell.Finish();

@@ -43,7 +43,8 @@ public sealed class EditorServerTests : IDisposable
     [InlineData("", "Host", "other.invalid", false)]
     [InlineData("", "Origin", "http://other.invalid", false)]
     [InlineData("", "Origin", "null", false)]
-    public async Task Only_its_own_page_gets_only_its_own_files(string path, string? header, string? value, bool isServed)
+    public async Task Only_its_own_page_gets_only_its_own_files(
+        string path, string? header, string? value, bool isServed)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(new Uri(server.Address), path));
         request.Headers.TryAddWithoutValidation(header ?? "Accept", value ?? "*/*");
@@ -65,7 +66,8 @@ public sealed class EditorServerTests : IDisposable
     [Fact]
     public async Task A_route_has_its_stops_and_the_reach_of_its_budget()
     {
-        var route = await Ask("route", """{"revision": 1, "route": {"from": "a", "to": "c", "budget": 3, "capacity": 4}}""");
+        var route =
+            await Ask("route", """{"revision": 1, "route": {"from": "a", "to": "c", "budget": 3, "capacity": 4}}""");
 
         Assert.Equal("ok [0,1] [1] [0]", $"{route["status"]} {Json("lanes")} {Json("stops")} {Json("reached")}");
         string Json(string key) => route[key]!.ToJsonString();

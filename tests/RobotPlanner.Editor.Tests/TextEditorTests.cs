@@ -43,9 +43,11 @@ public class TextEditorTests
     [InlineData("""{"action":"set","waypoint":"a","values":{"x":1.5,"y":0}}""", "{x: 0, y: 0}", "{x: 1.5, y: 0}")]
     [InlineData("""{"action":"set","waypoint":"b","values":{"charger":null}}""", "    charger: true\n", "")]
     [InlineData("""{"action":"set","lane":0,"values":{"two_way":null}}""", ", two_way: true", "")]
-    [InlineData("""{"action":"set","lane":1,"values":{"id":"007"}}""", "closed: true\n", "closed: true\n    id: \"007\"\n")]
+    [InlineData(
+        """{"action":"set","lane":1,"values":{"id":"007"}}""", "closed: true\n", "closed: true\n    id: \"007\"\n")]
     [InlineData("""{"action":"delete","lane":0}""", "  - {from: a, to: b, two_way: true}  # narrow\n", "")]
-    [InlineData("""{"action":"add","waypoint":"no","values":{"x":1e-7,"y":2}}""", "true\n\n#", "true\n  \"no\": {x: 1.0e-07, y: 2}\n\n#")]
+    [InlineData("""{"action":"add","waypoint":"no","values":{"x":1e-7,"y":2}}""", "true\n\n#",
+        "true\n  \"no\": {x: 1.0e-07, y: 2}\n\n#")]
     public void An_edit_changes_only_its_own_text(string edit, string before, string after) =>
         Assert.Equal(Tidy.Replace(before, after), Apply(Tidy, edit));
 
@@ -62,7 +64,8 @@ public class TextEditorTests
     public void A_new_name_reaches_lanes_and_profiles()
     {
         var text = Apply(
-            Tidy + "version: 2\nprofiles: {p: {avoid: [a, b->a, b]}}\n", """{"action":"rename","waypoint":"a","name":"z"}""");
+            Tidy + "version: 2\nprofiles: {p: {avoid: [a, b->a, b]}}\n",
+            """{"action":"rename","waypoint":"a","name":"z"}""");
 
         Assert.Equal(["z", "b->z", "b"], new Document(text, "").Roadmap.Settings.Profiles["p"].Avoid.ToArray());
         Assert.Contains("  z: {x: 0, y: 0}   # by the gate", text);
@@ -103,7 +106,8 @@ public class TextEditorTests
         static JsonNode? Convert(object? node) => node switch
         {
             Dictionary<object, object?> map =>
-                new JsonObject(Merged(map).Select(entry => KeyValuePair.Create((string)entry.Key, Convert(entry.Value)))),
+                new JsonObject(
+                    Merged(map).Select(entry => KeyValuePair.Create((string)entry.Key, Convert(entry.Value)))),
             List<object?> list => new JsonArray([.. list.Select(Convert)]),
             _ => (string?)node,
         };
@@ -148,7 +152,8 @@ public class TextEditorTests
                 arcs.Add(new JsonObject { ["from"] = id, ["to"] = Pick() });
                 return new() { ["action"] = "add", ["values"] = arcs[^1]!.DeepClone() };
             case 2:
-                return new() { ["action"] = "set", ["waypoint"] = id, ["values"] = Set(waypoints[id]!, "charger", "floor") };
+                var values = Set(waypoints[id]!, "charger", "floor");
+                return new() { ["action"] = "set", ["waypoint"] = id, ["values"] = values };
             case 3:
                 waypoints[fresh] = waypoints[id]!.DeepClone();
                 waypoints.Remove(id);
@@ -163,7 +168,8 @@ public class TextEditorTests
                 arcs.RemoveAll(arc => (string?)arc!["from"] == id || (string?)arc["to"] == id);
                 return new() { ["action"] = "delete", ["waypoint"] = id };
             case 5:
-                return new() { ["action"] = "set", ["lane"] = lane, ["values"] = Set(arcs[lane]!, "closed", "two_way") };
+                var flags = Set(arcs[lane]!, "closed", "two_way");
+                return new() { ["action"] = "set", ["lane"] = lane, ["values"] = flags };
             default:
                 arcs.RemoveAt(lane);
                 return new() { ["action"] = "delete", ["lane"] = lane };

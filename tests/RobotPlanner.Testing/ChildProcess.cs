@@ -46,7 +46,8 @@ public sealed class ChildProcess : IDisposable
     public StreamReader Error => process.StandardError;
 
     /// <summary>Runs a command to its end.</summary>
-    public static Finished Run(string[] command, string? folder = null, params (string Name, string Value)[] environment)
+    public static Finished Run(
+        string[] command, string? folder = null, params (string Name, string Value)[] environment)
     {
         using var child = new ChildProcess(command, folder, environment);
         return child.Finish();

@@ -11,7 +11,9 @@ public static class TestFiles
     /// <summary>A path in the checkout.</summary>
     public static string InRepository(string relativePath) => Path.Combine(Root, relativePath);
 
-    /// <summary>A path in <c>../shared</c>, which holds others' data. Skips the calling test where it is absent.</summary>
+    /// <summary>
+    /// A path in <c>../shared</c>, which holds others' data. Skips the calling test where it is absent.
+    /// </summary>
     public static string Shared(string relativePath)
     {
         var path = Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));

@@ -16,7 +16,9 @@ internal static class PictureFile
         }
     }
 
-    /// <summary>Draws and writes the picture, and returns the name of the backup of any file that it replaces.</summary>
+    /// <summary>
+    /// Draws and writes the picture, and returns the name of the backup of any file that it replaces.
+    /// </summary>
     /// <exception cref="BadInputException">This machine cannot draw it.</exception>
     public static string? Write(string path, Size size, string title, Action<ICanvas> draw)
     {

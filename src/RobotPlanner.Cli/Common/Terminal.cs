@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace RobotPlanner.Cli.Common;
 
-/// <summary>Where a command writes: results to <paramref name="Output"/>, all else to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command writes: results to <paramref name="Output"/>, all else to <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
     // Wide enough that nothing wraps in a pipe or a file.

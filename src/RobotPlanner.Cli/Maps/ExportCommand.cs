@@ -42,7 +42,8 @@ internal static class ExportCommand
         var backup = AtomicFile.WriteTextWithBackup(target, graph.Write);
         return new Written(
             target,
-            $"{Phrases.Count(graph.Nodes, "node")} and {Phrases.Count(graph.Edges, "edge")}, with scores as fixed costs",
+            $"{Phrases.Count(graph.Nodes, "node")} and {Phrases.Count(graph.Edges, "edge")}, "
+                + "with scores as fixed costs",
             new JsonObject { ["waypoints"] = graph.Nodes, ["arcs"] = graph.Edges },
             result.Warnings)
         { Backup = backup };

@@ -54,7 +54,8 @@ internal sealed class GenerateCommand : Command
                 Yaw = figures.Length == 3 ? figures[2] : null,
                 IsCharger = isCharger,
             }
-            : throw new BadInputException($"expected a place as ID=X,Y, such as dock=1.5,-2, found {Fault.Quote(text)}");
+            : throw new BadInputException(
+                $"expected a place as ID=X,Y, such as dock=1.5,-2, found {Fault.Quote(text)}");
     }
 
     private int Run(ParseResult parsed)
@@ -63,7 +64,8 @@ internal sealed class GenerateCommand : Command
         if (!Numbers.TryParse(parsed.GetRequiredValue(radius), out var metres) || !RoadmapGenerator.IsRadius(metres))
         {
             throw new BadInputException(
-                $"--robot-radius: {RoadmapGenerator.ExpectedRadius}, found {Fault.Quote(parsed.GetRequiredValue(radius))}");
+                $"--robot-radius: {RoadmapGenerator.ExpectedRadius}, "
+                    + $"found {Fault.Quote(parsed.GetRequiredValue(radius))}");
         }
 
         List<Waypoint> included =
@@ -83,7 +85,8 @@ internal sealed class GenerateCommand : Command
         var backup = AtomicFile.WriteTextWithBackup(
             target, writer => RoadmapGenerator.Write(roadmap, writer, Path.GetFileName(source), metres));
         var (waypoints, arcs) = (roadmap.Waypoints.Length, roadmap.Arcs.Length);
-        var counts = new JsonObject { ["waypoints"] = waypoints, ["arcs"] = arcs, ["chargers"] = roadmap.Chargers.Length };
+        var counts =
+            new JsonObject { ["waypoints"] = waypoints, ["arcs"] = arcs, ["chargers"] = roadmap.Chargers.Length };
         var summary = $"{Phrases.Count(waypoints, "waypoint")} and {Phrases.Count(arcs / 2, "two-way lane")}";
         var written = new Written(target, summary, counts, [.. read.Warnings, .. result.Warnings]) { Backup = backup };
         Outputs.Report(terminal.Beside(target), parsed.GetValue(json), written);

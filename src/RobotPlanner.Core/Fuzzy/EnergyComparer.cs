@@ -7,5 +7,6 @@ public sealed class EnergyComparer(MembershipHeights heights, Objective objectiv
     : IComparer<FuzzyEnergy>
 {
     /// <inheritdoc/>
-    public int Compare(FuzzyEnergy x, FuzzyEnergy y) => x.Cost(objective, heights).CompareTo(y.Cost(objective, heights));
+    public int Compare(FuzzyEnergy x, FuzzyEnergy y) =>
+        x.Cost(objective, heights).CompareTo(y.Cost(objective, heights));
 }

@@ -90,7 +90,9 @@ public readonly record struct FuzzyEnergy :
     /// <summary>The upper trapezoid's cut at <paramref name="alpha"/> (0 to 1); null above its height.</summary>
     public Interval? UpperCut(double alpha, MembershipHeights heights) => Cut(Upper, alpha, heights.Upper);
 
-    /// <summary>The signed distance from zero. It is twice the score where the heights differ, else the score.</summary>
+    /// <summary>
+    /// The signed distance from zero. It is twice the score where the heights differ, else the score.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SignedDistance(MembershipHeights heights)
     {
@@ -123,7 +125,9 @@ public readonly record struct FuzzyEnergy :
     public Interval OverrunPossibility(double budget, MembershipHeights heights) =>
         new(heights.Lower * Lower.PossibilityAbove(budget), heights.Upper * Upper.PossibilityAbove(budget));
 
-    /// <summary>Whether the lower trapezoid stays under the upper one, as it should. One that does not still works.</summary>
+    /// <summary>
+    /// Whether the lower trapezoid stays under the upper one, as it should. One that does not still works.
+    /// </summary>
     public bool IsNested(MembershipHeights heights) =>
         // The upper trapezoid is concave over its base, so the lower one can only poke out at a shoulder.
         heights.Lower <= (heights.Upper * Math.Min(Upper.Membership(Lower.B), Upper.Membership(Lower.C)))

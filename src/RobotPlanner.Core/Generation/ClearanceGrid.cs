@@ -51,7 +51,9 @@ internal sealed class ClearanceGrid
             ? ((int)point.Imaginary * Width) + (int)point.Real
             : 0;
 
-    /// <summary>Whether all of a segment keeps a distance, which is above 0, from every blocked cell. It is exact.</summary>
+    /// <summary>
+    /// Whether all of a segment keeps a distance, which is above 0, from every blocked cell. It is exact.
+    /// </summary>
     public bool IsClear(Complex from, Complex to, double distance)
     {
         var length = (to - from).Magnitude;

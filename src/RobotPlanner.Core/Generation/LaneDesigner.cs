@@ -42,7 +42,9 @@ internal sealed class LaneDesigner
 
     private double Reach => spacing / 2;
 
-    /// <summary>The lanes. The places are the graph's first points, and a later point without a lane is unused.</summary>
+    /// <summary>
+    /// The lanes. The places are the graph's first points, and a later point without a lane is unused.
+    /// </summary>
     public static LaneGraph Design(Floor floor, IReadOnlyList<Complex> places)
     {
         var (trips, walls) = (new SampleTrips(floor), WallDirection.Of(floor));
@@ -189,7 +191,8 @@ internal sealed class LaneDesigner
     private void AddDiagonals(bool inTheOpenOnly)
     {
         var longest = 2.3 * spacing;
-        (int X, int Y) Bucket(int point) => ((int)(graph[point].Real / longest), (int)(graph[point].Imaginary / longest));
+        (int X, int Y) Bucket(int point) =>
+            ((int)(graph[point].Real / longest), (int)(graph[point].Imaginary / longest));
         var buckets = Enumerable.Range(0, graph.Count).ToLookup(Bucket);
         IEnumerable<int> Near(int point) => Enumerable.Range(0, 9)
             .SelectMany(i => buckets[(Bucket(point).X + (i % 3) - 1, Bucket(point).Y + (i / 3) - 1)]);
@@ -197,7 +200,8 @@ internal sealed class LaneDesigner
         var corners = Enumerable.Range(0, graph.Count).Where(IsCorner).ToHashSet();
         var pairs = corners.SelectMany(one => Near(one).Where(other => other > one && corners.Contains(other)),
                 (one, other) => (One: one, Other: other, Length: (graph[other] - graph[one]).Magnitude))
-            .Where(pair => pair.Length <= longest && (!inTheOpenOnly || IsInTheOpen(pair.One) || IsInTheOpen(pair.Other)))
+            .Where(
+                pair => pair.Length <= longest && (!inTheOpenOnly || IsInTheOpen(pair.One) || IsInTheOpen(pair.Other)))
             .OrderBy(pair => pair.Length);
         var clearance = (floor.Radius + floor.Comfortable) / 2;
         foreach (var (one, other, length) in pairs)
@@ -221,7 +225,9 @@ internal sealed class LaneDesigner
         ? point < placeCount || Segments.Distance(graph[point], graph[one], graph[other]) > 1
         : graph.Neighbours(point).Count > 0;
 
-    /// <summary>Makes one point of two that a very short lane joins, where the lanes of one can move to the other.</summary>
+    /// <summary>
+    /// Makes one point of two that a very short lane joins, where the lanes of one can move to the other.
+    /// </summary>
     private void MergeClosePoints()
     {
         var stubs = graph.Lanes.Where(lane => (graph[lane.To] - graph[lane.From]).Magnitude < 0.3 * floor.Metre);

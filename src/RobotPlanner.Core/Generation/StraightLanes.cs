@@ -93,7 +93,8 @@ internal sealed class StraightLanes
     private void VoteAcross(int column, int first, int end)
     {
         var wallToWall = end - first + (2 * floor.Radius);
-        var lanes = end == first ? 0 : wallToWall <= NarrowAisle * floor.Metre ? 1 : (int)Math.Ceiling(wallToWall / spacing);
+        var lanes =
+            end == first ? 0 : wallToWall <= NarrowAisle * floor.Metre ? 1 : (int)Math.Ceiling(wallToWall / spacing);
         for (var lane = 0; lane < lanes; lane++)
         {
             var middle = (int)(first - floor.Radius + (wallToWall * (lane + 0.5) / lanes));
@@ -158,7 +159,9 @@ internal sealed class StraightLanes
     /// <summary>Keeps later lanes from running close beside this one, up to the next wall.</summary>
     private void CloseAside(int sample, int step)
     {
-        for (var aside = 0; aside < 0.55 * spacing && sample >= 0 && sample < isFloor.Length && isFloor[sample]; aside++)
+        for (var aside = 0;
+            aside < 0.55 * spacing && sample >= 0 && sample < isFloor.Length && isFloor[sample];
+            aside++)
         {
             isOpen[sample] = false;
             sample += step;

@@ -7,7 +7,9 @@ namespace RobotPlanner.Core.Roadmaps;
 /// <summary>One direction of a lane. A two-way lane is two arcs, which share their id.</summary>
 /// <param name="From">The index in <see cref="Roadmap.Waypoints"/> of where it starts.</param>
 /// <param name="To">The index of where it ends.</param>
-/// <param name="Energy">What driving it costs, within <see cref="MaxEnergy"/> of zero. Negative energy is recovered.</param>
+/// <param name="Energy">
+/// What driving it costs, within <see cref="MaxEnergy"/> of zero. Negative energy is recovered.
+/// </param>
 public readonly record struct Arc(int From, int To, FuzzyEnergy Energy)
 {
     /// <summary>The greatest worst case of one arc. It keeps every sum along a route finite.</summary>

@@ -35,7 +35,9 @@ internal sealed class ArcGeometry
         Length = shape.IsEmpty ? start.DistanceTo(end) : double.Hypot(run, end.Z - start.Z);
     }
 
-    /// <summary>The start, the inner points and the end. Segment <c>i</c> leads from point <c>i</c> to the next.</summary>
+    /// <summary>
+    /// The start, the inner points and the end. Segment <c>i</c> leads from point <c>i</c> to the next.
+    /// </summary>
     public ImmutableArray<Position> Points { get; }
 
     /// <summary>The metres along it, height included.</summary>
@@ -84,7 +86,9 @@ internal sealed class ArcGeometry
         return nearest.Fraction;
     }
 
-    /// <summary>The points from one fraction to another, both included. They run backwards if the second is less.</summary>
+    /// <summary>
+    /// The points from one fraction to another, both included. They run backwards if the second is less.
+    /// </summary>
     public List<Position> Part(double from, double to)
     {
         var (low, high) = (Math.Min(from, to), Math.Max(from, to));

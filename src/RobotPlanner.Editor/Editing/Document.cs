@@ -5,7 +5,9 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Editor.Editing;
 
-/// <summary>One version of a roadmap's text, and what it means. It has no errors, but may have no waypoint yet.</summary>
+/// <summary>
+/// One version of a roadmap's text, and what it means. It has no errors, but may have no waypoint yet.
+/// </summary>
 internal sealed class Document
 {
     private readonly List<(YamlNode Alias, YamlNode Target)> aliases = [];

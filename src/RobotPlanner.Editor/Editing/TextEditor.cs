@@ -61,7 +61,8 @@ internal sealed class TextEditor
             Append("waypoints", isList: false, YamlText.Pair(YamlText.Scalar(id), NewEntry(values)));
             if (edit.JoinedTo is { } other)
             {
-                Append("arcs", isList: true, $"{{from: {YamlText.Scalar(other)}, to: {YamlText.Scalar(id)}, two_way: true}}");
+                Append("arcs", isList: true,
+                    $"{{from: {YamlText.Scalar(other)}, to: {YamlText.Scalar(id)}, two_way: true}}");
             }
 
             return;
@@ -86,7 +87,8 @@ internal sealed class TextEditor
                 break;
             case "delete":
                 patch.Remove(section, child => child == entry);
-                var lanes = document.Lanes.Where(lane => Ends(lane, index).Any()).Select(lane => lane.Entry).ToHashSet();
+                var lanes =
+                    document.Lanes.Where(lane => Ends(lane, index).Any()).Select(lane => lane.Entry).ToHashSet();
                 if (lanes.Count > 0)
                 {
                     patch.Remove(Section("arcs")!, lanes.Contains);

@@ -28,7 +28,9 @@ internal sealed record Backdrop(OccupancyMap Map, string? Floor, string Name)
         Floor,
     };
 
-    /// <summary>A <see cref="Cell"/> for each pixel, row by row from the bottom. A wall wins over what is pooled with it.</summary>
+    /// <summary>
+    /// A <see cref="Cell"/> for each pixel, row by row from the bottom. A wall wins over what is pooled with it.
+    /// </summary>
     public byte[] Pixels()
     {
         var (pooled, width) = (Pooled, Width);

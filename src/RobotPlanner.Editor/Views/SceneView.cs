@@ -66,7 +66,8 @@ internal static class SceneView
         };
     }
 
-    public static object Of(FuzzyEnergy energy) => new { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };
+    public static object Of(FuzzyEnergy energy) =>
+        new { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };
 
     // A flag that is false is left out, which keeps a large scene small.
     private static bool? OrNothing(bool flag) => flag ? true : null;
@@ -79,7 +80,8 @@ internal static class SceneView
         var lanes = document.Lanes.Index()
             .SelectMany(lane => Places(lane.Item.Entry), (lane, place) => (Index: (int?)lane.Index, place))
             .ToLookup(lane => lane.place, lane => lane.Index);
-        return warnings.Select(fault => (fault.Message, At: new TextPosition(fault.Line, fault.Column))).Select(fault => new
+        var placed = warnings.Select(fault => (fault.Message, At: new TextPosition(fault.Line, fault.Column)));
+        return placed.Select(fault => new
         {
             fault.Message,
             Waypoint = waypoints[fault.At].FirstOrDefault(),

@@ -5,7 +5,9 @@ using RobotPlanner.Formats.Occupancy;
 
 namespace RobotPlanner.Formats.Generation;
 
-/// <summary>The grid on which lanes are designed: an occupancy map with a blocked rim, and coarser if it is huge.</summary>
+/// <summary>
+/// The grid on which lanes are designed: an occupancy map with a blocked rim, and coarser if it is huge.
+/// </summary>
 internal sealed class MapGrid
 {
     private const double MaxSide = 4000;
@@ -25,7 +27,8 @@ internal sealed class MapGrid
         {
             for (var column = -pooled; column < (width - 1) * pooled; column++)
             {
-                blocked[((row + pooled) / pooled * width) + ((column + pooled) / pooled)] |= map[column, row] != Cell.Free;
+                blocked[((row + pooled) / pooled * width) + ((column + pooled) / pooled)] |=
+                    map[column, row] != Cell.Free;
             }
         }
 
@@ -50,7 +53,9 @@ internal sealed class MapGrid
         return new Complex((x / pooled) + 1, (y / pooled) + 1);
     }
 
-    /// <summary>Blocks every cell that an occupied cell of a mask overlaps. The mask has its own scale and origin.</summary>
+    /// <summary>
+    /// Blocks every cell that an occupied cell of a mask overlaps. The mask has its own scale and origin.
+    /// </summary>
     private void Block(OccupancyMap mask, bool[] blocked, int width, int height)
     {
         const double Touching = 1e-6;

@@ -34,7 +34,9 @@ internal sealed class RoadmapGenerator
     /// <param name="map">The map. Lanes keep clear of its occupied and its unknown cells.</param>
     /// <param name="radius">The metres by which they do.</param>
     /// <param name="keepOut">A mask of whose occupied cells they keep clear too; null for none.</param>
-    /// <param name="places">Waypoints to include. The floor is what can be reached from the first, or else the most.</param>
+    /// <param name="places">
+    /// Waypoints to include. The floor is what can be reached from the first, or else the most.
+    /// </param>
     /// <param name="faults">Takes the errors, and warnings of floor that cannot be reached.</param>
     public static Roadmap? Generate(
         OccupancyMap map, double radius, OccupancyMap? keepOut, IReadOnlyList<Waypoint> places, FaultList faults)
@@ -58,7 +60,9 @@ internal sealed class RoadmapGenerator
         return generator.ToRoadmap(LaneDesigner.Design(generator.floor, points), places);
     }
 
-    /// <summary>Writes a generated roadmap, with comments on where it came from and on its estimated energies.</summary>
+    /// <summary>
+    /// Writes a generated roadmap, with comments on where it came from and on its estimated energies.
+    /// </summary>
     public static void Write(Roadmap roadmap, TextWriter writer, string mapName, double radius) => RoadmapWriter.Write(
         roadmap,
         writer,
@@ -96,7 +100,8 @@ internal sealed class RoadmapGenerator
                     .Where(other => floor.Contains(other) && floor.Grid[other] > floor.Radius + (0.01 * grid.Metre))
                     .DefaultIfEmpty().MinBy(other => (floor.Grid.Middle(other) - point).Magnitude);
                 var cause = cell is null ? "has no room for the robot" : "cannot be reached from the rest";
-                faults.Error(default, $"{Fault.Quote(place.Id)} {cause}; the nearest spot that will do is {Spell(nearest)}");
+                faults.Error(
+                    default, $"{Fault.Quote(place.Id)} {cause}; the nearest spot that will do is {Spell(nearest)}");
             }
         }
     }
@@ -137,7 +142,9 @@ internal sealed class RoadmapGenerator
         static Position Round(Position at) => new(Math.Round(at.X, 3) + 0.0, Math.Round(at.Y, 3) + 0.0);
     }
 
-    /// <summary>An id that tells where the waypoint is, so that it stays the same when other parts of the map change.</summary>
+    /// <summary>
+    /// An id that tells where the waypoint is, so that it stays the same when other parts of the map change.
+    /// </summary>
     private static string Name(Position at, HashSet<string> taken)
     {
         var id = Invariant($"x{Math.Round(at.X, 1) + 0.0}_y{Math.Round(at.Y, 1) + 0.0}");

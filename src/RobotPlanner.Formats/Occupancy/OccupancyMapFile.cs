@@ -21,7 +21,9 @@ public static class OccupancyMapFile
     internal static ReadResult<OccupancyMap> Load(string path, out string? imagePath) =>
         Load(path, needsFloor: false, out imagePath);
 
-    /// <summary>The same for a caller that tells free cells from unknown ones, and so must doubt the thresholds.</summary>
+    /// <summary>
+    /// The same for a caller that tells free cells from unknown ones, and so must doubt the thresholds.
+    /// </summary>
     internal static ReadResult<OccupancyMap> LoadFloor(string path, out string? imagePath) =>
         Load(path, needsFloor: true, out imagePath);
 
@@ -74,10 +76,13 @@ public static class OccupancyMapFile
                 Classify(image!, legend), image!.Width, resolution!.Value, origin[0], origin[1], origin[2]);
     }
 
-    /// <summary>Nav2's map saver writes floor as grey 254 and the unknown as 205, whatever threshold it states.</summary>
+    /// <summary>
+    /// Nav2's map saver writes floor as grey 254 and the unknown as 205, whatever threshold it states.
+    /// </summary>
     private static void DoubtThreshold(Cell[] legend, GreyImage image, TextPosition at, FaultList faults)
     {
-        if (legend[SavedFree] == Cell.Unknown && legend[byte.MaxValue] == Cell.Free && image.Pixels.Span.Contains(SavedFree))
+        if (legend[SavedFree] == Cell.Unknown && legend[byte.MaxValue] == Cell.Free
+            && image.Pixels.Span.Contains(SavedFree))
         {
             legend[SavedFree] = Cell.Free;
             faults.Warn(at, "this free_thresh leaves the white floor unknown, so grey 254 is taken as free; "

@@ -32,7 +32,9 @@ internal sealed class JsonTree
 
     public static bool IsJson(ReadOnlySpan<char> head) => head.TrimStart() is ['{' or '[' or '/', ..];
 
-    /// <summary>The tree, and apart from it any GeoJSON features, which are parsed anew at each pass over them.</summary>
+    /// <summary>
+    /// The tree, and apart from it any GeoJSON features, which are parsed anew at each pass over them.
+    /// </summary>
     /// <exception cref="ImportException">The text is no JSON, or breaks a limit.</exception>
     public static (YamlNode Root, IEnumerable<YamlNode> Features) Parse(
         TextReader text, long likelyBytes, FaultList faults)

@@ -49,7 +49,8 @@ internal sealed record PeerFormat(
         _ when root["levels"] is not null =>
             new("rmf_nav_graph", "Open-RMF navigation graph", (_, draft) => NavGraphReader.Read(root, draft)),
         _ when (root["nodes"] ?? root).Items.Any(item => item["node"] is not null) || root["pointset"] is not null =>
-            new("tmap2", "LCAS topological map", (options, draft) => TmapReader.Read(root, options, draft), "--vehicle"),
+            new("tmap2", "LCAS topological map",
+                (options, draft) => TmapReader.Read(root, options, draft), "--vehicle"),
         _ => throw new ImportException(
             default,
             $"{(root.IsEmpty ? "the file is empty" : "unknown format")}; expected a Nav2 route graph "

@@ -44,7 +44,8 @@ internal sealed class ArcSection(
         var (from, to) = (ReadEnd(node, fields, "from"), ReadEnd(node, fields, "to"));
         var twoWay = fields.Boolean("two_way") ?? false;
         var extras = ReadExtras(fields);
-        if (extras.Arc.Id is { } id && ids.Claim(id, from.Symbol, to.Symbol, twoWay, fields["id"]!.Position) is { } first)
+        if (extras.Arc.Id is { } id
+            && ids.Claim(id, from.Symbol, to.Symbol, twoWay, fields["id"]!.Position) is { } first)
         {
             faults.Error(fields["id"]!.Position, YamlReader.Repeated("arc id", id, first));
         }

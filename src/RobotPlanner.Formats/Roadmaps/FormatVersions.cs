@@ -23,7 +23,9 @@ internal sealed class FormatVersions(FaultList faults)
             || roadmap.RecoversEnergy || roadmap.Arcs.Any(arc => arc.IsReverse || arc.HasTraits) ? 2 : 1;
     }
 
-    /// <summary>Notes a use of format 2. The version may stand anywhere in the file, so it is checked at the end.</summary>
+    /// <summary>
+    /// Notes a use of format 2. The version may stand anywhere in the file, so it is checked at the end.
+    /// </summary>
     public void Use(TextPosition at, string what) => firstUse ??= (at, what);
 
     /// <summary>Notes whichever of some keys of format 2 are there, and returns whether any is.</summary>

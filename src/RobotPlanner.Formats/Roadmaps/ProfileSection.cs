@@ -42,7 +42,8 @@ internal static class ProfileSection
     {
         var hints = new Suggestions(roadmap.ArcNames.Concat(roadmap.Waypoints.Select(waypoint => waypoint.Id)));
         var lists = (section?.Entries ?? []).Select(profile => profile.Value["avoid"]).OfType<YamlNode>();
-        foreach (var item in lists.Where(list => !list.IsNull).SelectMany(list => list.Text is null ? list.Items : [list]))
+        foreach (var item in lists.Where(list => !list.IsNull)
+            .SelectMany(list => list.Text is null ? list.Items : [list]))
         {
             if (item.Text is { } name && !roadmap.TryFindWaypoint(name, out _) && roadmap.FindArcs(name).IsEmpty)
             {

@@ -98,7 +98,8 @@ internal static class RoadmapWriter
                 Rate("per_metre_climbed", model.PerMetreClimbed),
                 Rate("per_metre_descended", model.PerMetreDescended),
                 Rate("per_floor_change", model.PerFloorChange),
-                model.Surfaces.IsEmpty ? null : $"surfaces: {YamlText.Braces(ByName(model.Surfaces, YamlText.Number))}"));
+                model.Surfaces.IsEmpty ? null
+                    : $"surfaces: {YamlText.Braces(ByName(model.Surfaces, YamlText.Number))}"));
         }
 
         if (settings.TimeModel is { } times)

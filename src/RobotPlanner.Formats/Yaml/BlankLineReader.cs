@@ -1,7 +1,8 @@
 namespace RobotPlanner.Formats.Yaml;
 
 /// <summary>
-/// Gives spaces for the tabs that indent a blank line or a comment, which YAML allows and YamlDotNet refuses. Lines that
+/// Gives spaces for the tabs that indent a blank line or a comment, which YAML allows and YamlDotNet refuses. Lines
+/// that
 /// may belong to a block scalar are left alone, since there a tab is text.
 /// </summary>
 internal sealed class BlankLineReader(TextReader source) : TextReader

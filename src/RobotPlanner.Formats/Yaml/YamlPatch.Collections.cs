@@ -10,7 +10,7 @@ internal sealed partial class YamlPatch
         var gone = values.Where(value => value.Flow is null && mapping[value.Key] is not null)
             .Select(value => mapping[value.Key]!).ToList();
 
-        // A key that is taken out could lay bare a merged one, and a list item's first key shares its line with the dash.
+        // A key that is taken out could lay bare a merged one, and an item's first key shares the dash's line.
         // A new key goes after the last one, which must then stay.
         var isAdding = values.Any(value => value.Flow is not null && mapping[value.Key] is null);
         if (own.Length == 0 || (gone.Count > 0
@@ -39,7 +39,9 @@ internal sealed partial class YamlPatch
         }
     }
 
-    /// <summary>Adds an item to the list, or an entry to the mapping, under a top-level key that need not be there.</summary>
+    /// <summary>
+    /// Adds an item to the list, or an entry to the mapping, under a top-level key that need not be there.
+    /// </summary>
     public void Append(YamlNode root, string key, bool isList, string flow)
     {
         var section = root[key];
@@ -71,7 +73,9 @@ internal sealed partial class YamlPatch
         }
     }
 
-    /// <summary>Takes out a list's items, or a mapping's entries by their values, with the comments on their lines.</summary>
+    /// <summary>
+    /// Takes out a list's items, or a mapping's entries by their values, with the comments on their lines.
+    /// </summary>
     public void Remove(YamlNode collection, Func<YamlNode, bool> isGone)
     {
         var children = Children(collection);
@@ -96,7 +100,9 @@ internal sealed partial class YamlPatch
     private void ReplaceValue(YamlNode value, string flow) =>
         Replace(value, value.IsEmpty && text[value.Start - 1] == ':' ? $" {flow}" : flow);
 
-    /// <summary>The start of the line on which a child of a block collection begins: for an item, that of its dash.</summary>
+    /// <summary>
+    /// The start of the line on which a child of a block collection begins: for an item, that of its dash.
+    /// </summary>
     private int FirstLine(YamlNode collection, int start)
     {
         var line = LineStart(start);

@@ -35,7 +35,9 @@ internal sealed class FloorAudit
         floor = [.. cells.Where(cell => IsFree(cell) && distances[cell.X, cell.Y] > 0)];
     }
 
-    /// <summary>The least distance in metres from any lane, sampled every centimetre, to a cell that is not free.</summary>
+    /// <summary>
+    /// The least distance in metres from any lane, sampled every centimetre, to a cell that is not free.
+    /// </summary>
     public double Clearance() => roadmap.Arcs.Where(arc => arc.From < arc.To).Min(arc =>
     {
         var (from, to) = (InCells(arc.From), InCells(arc.To));
@@ -55,7 +57,9 @@ internal sealed class FloorAudit
             .Average(point => lanes.Exists(lane => lane.At(lane.Nearest(point)).DistanceTo(point) <= 2) ? 1 : 0);
     }
 
-    /// <summary>The median of a route's length over the shortest way on the grid. No route counts as infinite.</summary>
+    /// <summary>
+    /// The median of a route's length over the shortest way on the grid. No route counts as infinite.
+    /// </summary>
     public double Stretch(Random random)
     {
         var planner = new Planner(roadmap, new PlannerOptions { Obstacles = map });

@@ -50,7 +50,8 @@ public class RoadmapGeneratorTests(ITestOutputHelper output)
     {
         Complex Unturned(double x, double y) => new Complex(x - 12, y - 12) * Complex.FromPolarCoordinates(1, -angle);
         var aisle = Draw(24, 24, (x, y) => Unturned(x, y) is { Real: > -10 and < 10, Imaginary: > -1 and < 1 });
-        var ends = Generate(aisle).Value!.Waypoints.Select(end => Unturned(end.Position!.Value.X, end.Position!.Value.Y));
+        var ends =
+            Generate(aisle).Value!.Waypoints.Select(end => Unturned(end.Position!.Value.X, end.Position!.Value.Y));
 
         Assert.Equal(2, ends.Count());
         Assert.All(ends, end => Assert.True(Math.Abs(end.Imaginary) < 0.1 && Math.Abs(end.Real) > 8, $"{end}"));
@@ -62,7 +63,8 @@ public class RoadmapGeneratorTests(ITestOutputHelper output)
         var result = Generate(Rooms, null, Place("dock", 1.4, 6.6), Place("desk", 12.8, 6.6), Place("twin", 12.8, 6.6));
         var planner = new Planner(result.Value!);
 
-        Assert.All(result.Value!.Waypoints, goal => Assert.Equal(PlanStatus.Ok, planner.Plan(new("dock", goal.Id)).Status));
+        Assert.All(
+            result.Value!.Waypoints, goal => Assert.Equal(PlanStatus.Ok, planner.Plan(new("dock", goal.Id)).Status));
         Assert.InRange(new FloorAudit(Rooms, result.Value, Radius).Clearance(), Radius, 1);
         Assert.Matches(@"^[67]\.\d m² of floor has no lanes.*around 14\.", Assert.Single(result.Warnings).Message);
     }
@@ -97,7 +99,8 @@ public class RoadmapGeneratorTests(ITestOutputHelper output)
         var columns = (int)(width * 20);
         return new OccupancyMap(
             [.. Enumerable.Range(0, columns * (int)(height * 20))
-                .Select(i => isFree(((i % columns) + 0.5) / 20, ((i / columns) + 0.5) / 20) ? Cell.Free : Cell.Occupied)],
+                .Select(
+                    i => isFree(((i % columns) + 0.5) / 20, ((i / columns) + 0.5) / 20) ? Cell.Free : Cell.Occupied)],
             columns,
             0.05);
     }
@@ -112,7 +115,8 @@ public class RoadmapGeneratorTests(ITestOutputHelper output)
     {
         var roadmap = Generate(map).Value!;
         var audit = new FloorAudit(map, roadmap, Radius);
-        var (clearance, coverage, stretch) = (audit.Clearance(), audit.Coverage(new Random(1)), audit.Stretch(new Random(2)));
+        var (clearance, coverage, stretch) =
+            (audit.Clearance(), audit.Coverage(new Random(1)), audit.Stretch(new Random(2)));
         var figures = $"{roadmap.Waypoints.Length} waypoints: {clearance:F3} m, {coverage:P1}, {stretch:F3} times";
         output.WriteLine(figures);
 

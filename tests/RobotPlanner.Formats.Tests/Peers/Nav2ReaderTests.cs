@@ -11,7 +11,8 @@ public class Nav2ReaderTests
         var result = Import(Nav2);
         var roadmap = result.Reloaded();
 
-        Assert.Equal(["'class'", "'speed_limit'", "'operations'"], result.Warnings.Select(w => w.Message.Split(' ')[0]));
+        Assert.Equal(
+            ["'class'", "'speed_limit'", "'operations'"], result.Warnings.Select(w => w.Message.Split(' ')[0]));
         Assert.Equal(["1->2", "2->3", "3->1"], roadmap.Ends());
         Assert.Equal(new Position(3, 9.5), roadmap.Named("3").Position);
         Assert.Equal("""{"class":"dock"}""", roadmap.Named("1").Metadata.ToString());
@@ -96,7 +97,8 @@ public class Nav2ReaderTests
 
         Assert.Equal(111.319, roadmap.ArcLength(0)!.Value, 0.001);
         Assert.Equal(110.574, roadmap.ArcLength(1)!.Value, 0.001);
-        Assert.Equal("""{"longitude":30,"latitude":0}""", roadmap.Settings.Metadata!.Value.GetProperty("origin").ToString());
+        Assert.Equal(
+            """{"longitude":30,"latitude":0}""", roadmap.Settings.Metadata!.Value.GetProperty("origin").ToString());
         Assert.Equal(0.001, Import(text, new() { InDegrees = false }).Reloaded().ArcLength(0)!.Value, 9);
     }
 

@@ -86,7 +86,8 @@ public class Nav2WriterTests
     [Fact]
     public void An_Open_RMF_speed_limit_stays_in_metres_a_second() => Assert.Equal(
         """{"abs_speed_limit":0.5}""",
-        Features(Export(Import(NavGraph.With("lift: north", "a: b")).Reloaded())).Edges[0].GetProperty("metadata").ToString());
+        Features(Export(Import(NavGraph.With("lift: north", "a: b")).Reloaded())).Edges[0].GetProperty("metadata")
+            .ToString());
 
     [Fact]
     public void Closed_arcs_and_unplaced_waypoints_are_left_out_with_a_warning()

@@ -193,7 +193,8 @@ internal static class PeerSamples
 
     /// <summary>The arcs that a profile keeps off.</summary>
     public static string[] BarredTo(this Roadmap roadmap, string profile) =>
-        [.. roadmap.Settings.Profiles[profile].Avoid.SelectMany(name => roadmap.FindArcs(name)).Select(roadmap.ArcName)];
+        [.. roadmap.Settings.Profiles[profile].Avoid.SelectMany(name => roadmap.FindArcs(name))
+            .Select(roadmap.ArcName)];
 
     public static string[] Ids(this Roadmap roadmap) => [.. roadmap.Waypoints.Select(waypoint => waypoint.Id)];
 

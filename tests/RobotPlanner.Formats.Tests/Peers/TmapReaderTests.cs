@@ -80,7 +80,8 @@ public class TmapReaderTests
     [Fact]
     public void A_speed_is_applied_and_other_limits_are_named()
     {
-        var result = Import(Tmap.With("config: []", "restrictions_runtime: dry, properties: {max_speed: 0.3, width: 1}"));
+        var result =
+            Import(Tmap.With("config: []", "restrictions_runtime: dry, properties: {max_speed: 0.3, width: 1}"));
 
         Assert.Equal(0.3, result.Reloaded().ArcNamed("row->shed").SpeedLimit);
         result.AssertWarns("the restriction 'dry' is not applied, on edges: 'row->shed'");

@@ -134,7 +134,8 @@ internal sealed class ArcListReader
         };
         if (stated is null && (energy.Columns.Length > 0 || arc.Length is null))
         {
-            throw new ImportException(row.At, $"expected {(energy.Columns.Length > 0 ? "an energy" : "a length")} here");
+            throw new ImportException(
+                row.At, $"expected {(energy.Columns.Length > 0 ? "an energy" : "a length")} here");
         }
 
         var name = $"{draft[arc.From].Id}->{draft[arc.To].Id}";

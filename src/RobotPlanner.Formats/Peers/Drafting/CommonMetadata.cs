@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace RobotPlanner.Formats.Peers;
 
-/// <summary>The metadata that all waypoints, or all arcs, have in common, and that a roadmap need state only once.</summary>
+/// <summary>
+/// The metadata that all waypoints, or all arcs, have in common, and that a roadmap need state only once.
+/// </summary>
 internal sealed class CommonMetadata
 {
     private readonly JsonObject common = [];

@@ -26,7 +26,8 @@ internal static class Curves
         Waypoint from, IEnumerable<Complex> line, Waypoint to, YamlNode source)
     {
         Complex[] points = [from.InPlane(), .. line.Take(MaxPoints + 1), to.InPlane()];
-        if (points.Length > MaxPoints + 2 || !Array.TrueForAll(points, p => new Position(p.Real, p.Imaginary).IsInRange))
+        if (points.Length > MaxPoints + 2
+            || !Array.TrueForAll(points, p => new Position(p.Real, p.Imaginary).IsInRange))
         {
             throw new ImportException(source.Position, FormattableString.Invariant(
                 $"this curve leaves the range of coordinates, or needs more than the limit of {MaxPoints:N0} points"));

@@ -47,7 +47,8 @@ internal sealed class Nurbs
             while (ends.TryPeek(out var end))
             {
                 var (middle, point) = ((done + end) / 2, Point(end));
-                if (end - done > 1.0 / (chords << MaxHalvings) && Segments.Distance(Point(middle), last, point) > Tolerance)
+                if (end - done > 1.0 / (chords << MaxHalvings)
+                    && Segments.Distance(Point(middle), last, point) > Tolerance)
                 {
                     ends.Push(middle);
                     continue;

@@ -25,7 +25,9 @@ internal sealed class RoadmapDraft(FaultList faults)
     private int errors;
     private int arcsAndPoints;
 
-    /// <summary>The frame, the unit and the heights. The models, the profiles and the metadata are added last.</summary>
+    /// <summary>
+    /// The frame, the unit and the heights. The models, the profiles and the metadata are added last.
+    /// </summary>
     public RoadmapSettings Settings { get; set; } = new();
 
     /// <summary>What goes to the metadata of the whole roadmap.</summary>
@@ -34,7 +36,9 @@ internal sealed class RoadmapDraft(FaultList faults)
     /// <summary>The part of the file that was taken, such as <c>graph 0</c>; null for all of it.</summary>
     public string? Selection { get; set; }
 
-    /// <summary>Whether metadata that all waypoints or all arcs share, but for an action, is stated only once.</summary>
+    /// <summary>
+    /// Whether metadata that all waypoints or all arcs share, but for an action, is stated only once.
+    /// </summary>
     public bool FactorsOutCommonMetadata { get; set; }
 
     /// <summary>Whether the caller goes by each arc's original id, so that a repeated one loses nothing.</summary>
@@ -109,7 +113,8 @@ internal sealed class RoadmapDraft(FaultList faults)
         return profiles.Count <= MaxProfiles && BarredTo(name).Length <= Roadmap.MaxIdLength
             ? BarredTo(name)
             : throw new ImportException(default, Invariant(
-                $"the profile {Fault.Quote(name)} has too long a name, or is one more than the limit of {MaxProfiles}"));
+                $"the profile {Fault.Quote(name)} has too long a name, "
+                    + $"or is one more than the limit of {MaxProfiles}"));
     }
 
     public int? Find(string id) => indexById.TryGetValue(id, out var index) ? index : null;

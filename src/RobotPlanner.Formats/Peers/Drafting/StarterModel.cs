@@ -25,7 +25,9 @@ internal static class StarterModel
     private static readonly FuzzyEnergy SecondsPerMetre = FuzzyEnergy.FromShape(Trapezoid.Create(1, 1.25, 2));
     private static readonly FuzzyEnergy SecondsPerFloorChange = FuzzyEnergy.FromShape(Trapezoid.Create(30, 60, 180));
 
-    /// <summary>Makes a roadmap, with the models that it needs and with prices for the arcs that are modelled.</summary>
+    /// <summary>
+    /// Makes a roadmap, with the models that it needs and with prices for the arcs that are modelled.
+    /// </summary>
     /// <exception cref="ImportException">An arc cannot be priced, or a cycle gains energy.</exception>
     public static Roadmap Price(List<Waypoint> waypoints, List<Arc> arcs, RoadmapSettings settings)
     {
@@ -43,7 +45,8 @@ internal static class StarterModel
         {
             var (from, to) = (waypoints[arc.From], waypoints[arc.To]);
             return !arc.IsModelled ? arc
-                : settings.EnergyModel!.TryPrice(from, to, arc.LengthBetween(from, to), null, out var energy, out var error)
+                : settings.EnergyModel!.TryPrice(
+                    from, to, arc.LengthBetween(from, to), null, out var energy, out var error)
                     ? arc with { Energy = energy }
                 : throw new ImportException(default, $"{Fault.Quote($"{from.Id}->{to.Id}")}: {error}");
         }

@@ -4,7 +4,9 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats.Peers.Lif;
 
-/// <summary>Applies what an edge says for the vehicle types in question, and warns of what an arc cannot hold.</summary>
+/// <summary>
+/// Applies what an edge says for the vehicle types in question, and warns of what an arc cannot hold.
+/// </summary>
 /// <param name="name">The edge's name in warnings.</param>
 /// <param name="properties">Its entries for those types. Where they differ, the most cautious one holds.</param>
 /// <param name="draft">Takes the warnings.</param>
@@ -59,13 +61,16 @@ internal sealed class LifEdge(string name, YamlNode[] properties, RoadmapDraft d
             .Distinct().ToList();
         if (curves.Count > 1)
         {
-            draft.Remark(properties[0], "took the longest of the vehicle types' different trajectories, on edges", name);
+            draft.Remark(
+                properties[0], "took the longest of the vehicle types' different trajectories, on edges", name);
         }
 
         return curves.DefaultIfEmpty(arc).MaxBy(curve => curve.LengthBetween(from, to));
     }
 
-    /// <summary>Points along a trajectory. A broken one gives its control polygon, which no curve on it exceeds.</summary>
+    /// <summary>
+    /// Points along a trajectory. A broken one gives its control polygon, which no curve on it exceeds.
+    /// </summary>
     private IEnumerable<Complex> Line(YamlNode trajectory, Waypoint from, Waypoint to)
     {
         var points = Array.ConvertAll(trajectory.List("controlPoints"), point =>

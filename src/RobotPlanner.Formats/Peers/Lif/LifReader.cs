@@ -93,13 +93,15 @@ internal sealed class LifReader
         var actions = properties.SelectMany(entry => ActionKeys.SelectMany(entry.List)).ToList();
         if (actions.Exists(action => action["requirementType"]?.Text is "REQUIRED" or "CONDITIONAL"))
         {
-            draft.Remark(node, "'actions' that may be required are not applied, and only kept as metadata, on nodes", id);
+            draft.Remark(
+                node, "'actions' that may be required are not applied, and only kept as metadata, on nodes", id);
         }
 
         string[] applied = [.. VehicleFilter.TypeKeys, .. ActionKeys, "theta", "loadRestriction"];
         draft.NotApplied(properties.SelectMany(entry => entry.Except(applied)), "nodes", id);
         var place = node.Required("nodePosition");
-        var level = layouts[layout].OptionalName("layoutLevelId") ?? (mapsAreFloors ? node.OptionalName("mapId") : null);
+        var level =
+            layouts[layout].OptionalName("layoutLevelId") ?? (mapsAreFloors ? node.OptionalName("mapId") : null);
         var waypoint = new Waypoint(name)
         {
             Position = new Position(place.Number("x"), place.Number("y")),

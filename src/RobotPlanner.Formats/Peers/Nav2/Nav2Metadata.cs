@@ -15,7 +15,8 @@ internal sealed class Nav2Metadata(string owner, Remarks remarks)
     private static readonly string[] Triggers = ["NODE", "ON_ENTER", "ON_EXIT"];
 
     /// <summary>A number that is written with a decimal point, even if it is whole.</summary>
-    public static JsonNode? AsFloat(double? value) => value is { } number ? (decimal)Math.Min(number, 1e15) + 0.0m : null;
+    public static JsonNode? AsFloat(double? value) =>
+        value is { } number ? (decimal)Math.Min(number, 1e15) + 0.0m : null;
 
     /// <summary>Splits our metadata into a feature's <c>metadata</c> and its further properties.</summary>
     public (JsonObject Metadata, JsonObject Properties) Split(JsonElement? source)

@@ -22,7 +22,8 @@ internal sealed class Nav2Numbering
     {
         // A graph that came from Nav2 keeps its ids, however large, since its users know them.
         var isLarge = roadmap.Waypoints.Length + roadmap.Arcs.Length > GreatestInMessages;
-        greatestKept = isLarge || RoadmapDraft.OriginOf(roadmap) == Nav2Reader.Origin ? uint.MaxValue : GreatestInMessages;
+        greatestKept =
+            isLarge || RoadmapDraft.OriginOf(roadmap) == Nav2Reader.Origin ? uint.MaxValue : GreatestInMessages;
         nodes = new uint?[roadmap.Waypoints.Length];
         edges = new uint?[roadmap.Arcs.Length];
 

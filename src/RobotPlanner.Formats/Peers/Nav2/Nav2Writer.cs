@@ -190,7 +190,8 @@ internal sealed class Nav2Writer
         {
             place = place with { X = Math.Max(place.X + Nudge, MathF.BitIncrement((float)place.X)) };
             remarks.Add(
-                "moved nodes by millimetres, since Nav2 cannot drive an edge of no length", roadmap.Waypoints[waypoint].Id);
+                "moved nodes by millimetres, since Nav2 cannot drive an edge of no length",
+                roadmap.Waypoints[waypoint].Id);
         }
     }
 
@@ -227,7 +228,8 @@ internal sealed class Nav2Writer
         Note(metadata, "abs_speed_limit", Nav2Metadata.AsFloat(arc.SpeedLimit));
         Note(metadata, "abs_time_taken", Nav2Metadata.AsFloat(arc.Time?.Score(roadmap.Heights)));
         Note(metadata, "reverse", arc.IsReverse ? true : null);
-        Note(metadata, "groups", arc.Groups.IsEmpty ? null : new JsonArray([.. arc.Groups.Select(name => (JsonNode)name)]));
+        Note(metadata, "groups",
+            arc.Groups.IsEmpty ? null : new JsonArray([.. arc.Groups.Select(name => (JsonNode)name)]));
         var properties = new JsonObject
         {
             ["id"] = id,

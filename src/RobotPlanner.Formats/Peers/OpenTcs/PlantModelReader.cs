@@ -42,7 +42,8 @@ internal sealed class PlantModelReader
             .SelectMany(block => block.List("member"), (block, member) => (Block: Name(block), Member: Name(member)))
             .ToLookup(item => item.Member, item => item.Block);
         var layout = model.List("visualLayout").FirstOrDefault();
-        scale = (layout.Optional("scaleX")?.Number() ?? DefaultScale, layout.Optional("scaleY")?.Number() ?? DefaultScale);
+        scale =
+            (layout.Optional("scaleX")?.Number() ?? DefaultScale, layout.Optional("scaleY")?.Number() ?? DefaultScale);
     }
 
     public static void Read(YamlNode root, RoadmapDraft draft)
@@ -132,7 +133,8 @@ internal sealed class PlantModelReader
             Id = name,
             Length = path.Optional("length")?.Number() is > 0 and var length ? length / 1000 : null,
             IsClosed = path.Flag("locked") == true,
-            Groups = [.. blocks[name].Concat(blocks[start]).Concat(blocks[end]).Concat(devices).OfType<string>().Distinct()],
+            Groups =
+                [.. blocks[name].Concat(blocks[start]).Concat(blocks[end]).Concat(devices).OfType<string>().Distinct()],
             Shape = Shape(path, from, to),
         };
         if (arc.Length < 0.99 * draft[from].DistanceTo(draft[to]))
@@ -151,7 +153,8 @@ internal sealed class PlantModelReader
 
         if (backwards is not null)
         {
-            draft.AddArc(path, arc.WayBack() with { SpeedLimit = backwards, IsReverse = true }, Extras.From(path, PathKeys));
+            draft.AddArc(
+                path, arc.WayBack() with { SpeedLimit = backwards, IsReverse = true }, Extras.From(path, PathKeys));
         }
         else if (forwards is null)
         {
@@ -185,7 +188,8 @@ internal sealed class PlantModelReader
         };
         if (line is null)
         {
-            draft.Remark(path, "paths that are taken as straight, as their drawing gives no line on the floor", Name(path));
+            draft.Remark(
+                path, "paths that are taken as straight, as their drawing gives no line on the floor", Name(path));
         }
 
         return Curves.Shape(draft[from], line ?? [], draft[to], path);

@@ -118,7 +118,8 @@ internal sealed class BuildingReader
         foreach (var lane in lanes)
         {
             var (from, to, ends) = (IndexOf(lane.From), IndexOf(lane.To), level.Ends(lane));
-            string[] crossed = [.. doors.Where(door => Cross(ends, door.Ends)).Select(door => door.Name).OfType<string>()];
+            string[] crossed =
+                [.. doors.Where(door => Cross(ends, door.Ends)).Select(door => door.Name).OfType<string>()];
             var orientation = lane.Parameters.OptionalName("orientation");
             void Add(int start, int end, string? facing)
             {
@@ -128,7 +129,11 @@ internal sealed class BuildingReader
                     .Set("dock_name", generated.Vertices[end].Options?["dock_name"])
                     .Set("undock_name", generated.Vertices[start].Options?["dock_name"]);
                 generated.Lanes.Add(
-                    new(lane.Source, start, end, options.ToNode()) { Length = coordinates.TrueLength(ends), Doors = crossed });
+                    new(lane.Source, start, end, options.ToNode())
+                    {
+                        Length = coordinates.TrueLength(ends),
+                        Doors = crossed,
+                    });
             }
 
             Add(from, to, orientation);

@@ -43,7 +43,7 @@ internal static class RmfGraph
                     Invariant($"lift {Fault.Quote(lift.Key)} has more than the limit of {MaxStops} stops"));
             }
 
-            // A robot waits for the lift once, however many floors it passes, so each two stops get a ride of their own.
+            // A robot waits for the lift once, however many floors it passes, so each two stops get their own ride.
             foreach (var (index, stop) in served.Index())
             {
                 foreach (var earlier in served[..index])
@@ -96,7 +96,8 @@ internal static class RmfGraph
             Length = lane.Length,
             IsReverse = facing == "backward",
             SpeedLimit = draft.SpeedLimit(lane.Options.Optional("speed_limit"), name),
-            Groups = [.. lane.Doors.Concat([lane.Options.OptionalName("door_name"), entered]).OfType<string>().Distinct()],
+            Groups =
+                [.. lane.Doors.Concat([lane.Options.OptionalName("door_name"), entered]).OfType<string>().Distinct()],
         };
         var extras = Extras.From(lane.Options, "is_bidirectional", "speed_limit");
         var applied = facing is "forward" or "backward" ? "orientation_constraint" : "";

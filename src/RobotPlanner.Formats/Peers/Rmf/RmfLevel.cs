@@ -19,7 +19,9 @@ internal sealed record RmfLevel(string Name)
         /// <summary>Its length on the ground, where the projection stretches it.</summary>
         public double? Length { get; init; }
 
-        /// <summary>The doors that it crosses in a building. A navigation graph names only one, in its options.</summary>
+        /// <summary>
+        /// The doors that it crosses in a building. A navigation graph names only one, in its options.
+        /// </summary>
         public IEnumerable<string> Doors { get; init; } = [];
     }
 }

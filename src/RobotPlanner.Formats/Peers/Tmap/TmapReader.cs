@@ -147,7 +147,8 @@ internal sealed class TmapReader
         var yaw = pose.Yaw is { } heading ? RoadmapDraft.Round(heading) : (double?)null;
         NameUndecided(node, "nodes", name);
         draft.NotApplied(node.Except([.. NodeKeys, "properties"]).Concat(node["properties"].Except()), "nodes", name);
-        draft.AddWaypoint(item.Position, new Waypoint(name) { Position = pose.Position, Yaw = yaw }, extras.ToMetadata());
+        draft.AddWaypoint(
+            item.Position, new Waypoint(name) { Position = pose.Position, Yaw = yaw }, extras.ToMetadata());
         nodes.Add(node);
     }
 
