@@ -70,6 +70,7 @@ test("a bare map becomes a roadmap that a running node serves", async t => {
     await page.getByLabel("Charger").check();
     await page.getByRole("button", { name: "Route" }).click();
     await find(page, "dock");
+  await page.keyboard.press("f");
     await page.mouse.click(...(await pixelOf(page, [last.x, last.y])));
     const worst = Number(/at worst ([\d.]+)/.exec(await page.getByText("at worst").textContent())[1]);
     await type(page, "Budget, Wh", String(worst));

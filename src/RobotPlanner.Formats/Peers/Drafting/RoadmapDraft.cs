@@ -113,8 +113,7 @@ internal sealed class RoadmapDraft(FaultList faults)
         return profiles.Count <= MaxProfiles && BarredTo(name).Length <= Roadmap.MaxIdLength
             ? BarredTo(name)
             : throw new ImportException(default, Invariant(
-                $"the profile {Fault.Quote(name)} has too long a name, "
-                    + $"or is one more than the limit of {MaxProfiles}"));
+                $"the profile {Fault.Quote(name)} has too long a name, or passes the limit of {MaxProfiles} profiles"));
     }
 
     public int? Find(string id) => indexById.TryGetValue(id, out var index) ? index : null;
