@@ -15,7 +15,7 @@ internal sealed class MissionRunner
     // Taking the arcs off the charge one by one rounds differently from adding them up, by this share of the capacity.
     private const double Rounding = 1e-9;
 
-    // A robot that keeps turning back to charge gives its mission up after this many plans.
+    // A robot that gets nowhere gives its mission up after this many plans.
     private const int MostPlans = 1000;
 
     // Larger tables take longer to build than they save.
@@ -31,6 +31,9 @@ internal sealed class MissionRunner
     private int missionIndex;
     private int position;
     private double charge;
+
+    // Having turned back to a charger, the robot counts on no more of a charge than this for the rest of its mission.
+    private double usableShare;
 
     private MissionRunner(Roadmap believed, TrueEnergies truth, MissionRules rules, bool keepReserve)
     {
@@ -81,6 +84,7 @@ internal sealed class MissionRunner
     private void Attempt(Mission mission)
     {
         visits.Clear();
+        usableShare = 1;
         if (mission.Start is { } start)
         {
             PutAt(start);
@@ -129,16 +133,19 @@ internal sealed class MissionRunner
             return Halt.Refused;
         }
 
+        usableShare = Usable(1);
         return Drive(dash, isWatched: false) == Halt.Stranded ? Halt.Stranded : Recharge();
     }
+
+    private double Usable(double energy) => Math.Min(watch.Usable(energy), usableShare * energy);
 
     private PlanRequest Request(int goal) =>
         new(planner.Roadmap.Waypoints[position].Id, planner.Roadmap.Waypoints[goal].Id);
 
     private Route? Plan(int goal) => planner.Plan(Request(goal) with
     {
-        Budget = watch.Usable(charge),
-        Capacity = watch.Usable(rules.Capacity),
+        Budget = Usable(charge),
+        Capacity = Usable(rules.Capacity),
         KeepReserve = keepReserve,
         Risk = rules.Risk,
     }).Route;

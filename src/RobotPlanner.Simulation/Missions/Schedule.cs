@@ -64,7 +64,8 @@ internal sealed class Schedule
     public double SufficientCapacity()
     {
         // No plan counts on recovered energy, so neither does this.
-        var spent = roadmap.Arcs.Select(arc => arc with { Energy = FuzzyEnergy.Crisp(Math.Max(0, arc.Energy.WorstCase)) });
+        var spent = roadmap.Arcs
+            .Select(arc => arc with { Energy = FuzzyEnergy.Crisp(Math.Max(0, arc.Energy.WorstCase)) });
         var router = Router.OnDemand(roadmap.WithArcs([.. spent]), Objective.WorstCase);
         if (!IsTour)
         {
