@@ -60,7 +60,7 @@ public readonly record struct Outlier(int Traversal, double Typical);
 /// <summary>Where an arc's energy came from.</summary>
 public enum EnergySource
 {
-    /// <summary>It is unchanged: the log has neither this arc nor any like it, or a stated energy was to be kept.</summary>
+    /// <summary>It is unchanged: the log has no arc like it, or its stated energy was to be kept.</summary>
     Kept = 0,
 
     /// <summary>The regression on length, climb and surface, since the log does not have this arc.</summary>

@@ -30,7 +30,8 @@ internal sealed record FitWarning(string Text, params int[] Arcs)
         [
             new("these arcs keep their energies, since the log has none like them in length, climb and change of floor",
                 Arcs(EnergySource.Kept, (old, _) => old.IsModelled || !options.KeepStated)),
-            new("the regression lowers the stated worst case of these unmeasured arcs, which --keep-stated would prevent",
+            new("the regression lowers the stated worst case of these unmeasured arcs, "
+                    + "which --keep-stated would prevent",
                 Arcs(EnergySource.Regression, (old, now) =>
                     !old.IsModelled && now.Energy.WorstCase < old.Energy.WorstCase)),
             new("these arcs never drew energy, and are now free",
@@ -55,7 +56,8 @@ internal sealed record FitWarning(string Text, params int[] Arcs)
 
         if (result.Trial is { ShowsDrift: true })
         {
-            yield return new("the later runs passed the bounds of the earlier ones far more often than the risk allows; "
+            yield return new(
+                "the later runs passed the bounds of the earlier ones far more often than the risk allows; "
                 + "if the robot, its loads or the site have changed, fit only the runs since then");
         }
     }

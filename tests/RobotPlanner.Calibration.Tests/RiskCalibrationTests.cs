@@ -96,7 +96,7 @@ public class RiskCalibrationTests
 
         var earlier = EnergyFitter.Fit(SyntheticRuns.Roadmap, log[..600]).Roadmap;
         var stretches = log[600..].Chunk(10).SelectMany(run => Enumerable.Range(0, 6).Select(i => run[i..(i + 5)]))
-            .Select(rows => (Used: rows.Sum(row => row.Energy), Bound: Bound(earlier, 0.1, rows.Select(row => row.Arc))))
+            .Select(leg => (Used: leg.Sum(row => row.Energy), Bound: Bound(earlier, 0.1, leg.Select(row => row.Arc))))
             .ToArray();
         var found = trial.Rows.Single(row => row.Risk == 0.1);
         Assert.Equal(stretches.Count(one => one.Used > one.Bound) / 180.0, found.Overran);

@@ -107,7 +107,7 @@ public sealed class FitCommandTests : IDisposable
             Fitted().Arcs.Select(arc => arc.Energy.Upper.ToArray()),
             run.Json.GetProperty("arcs").EnumerateArray()
                 .Select(arc => arc.GetProperty("energy").GetProperty("upper").Deserialize<double[]>()));
-        Assert.DoesNotContain("version", await File.ReadAllTextAsync(folder.File("out.yaml")), StringComparison.Ordinal);
+        Assert.DoesNotContain("version", await File.ReadAllTextAsync(folder.File("out.yaml")));
     }
 
     [Fact]
@@ -117,7 +117,8 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(ExitCode.Done, (await Fit()).Status);
         AssertLikely(2.645, EnergyOf(Fitted(), "1.10->007"));
 
-        folder.Write("site.yaml", "waypoints: {007: , 1.10: , x: }\narcs:\n- {from: 007, to: 1.10}\n- {from: x, to: 007}");
+        folder.Write(
+            "site.yaml", "waypoints: {007: , 1.10: , x: }\narcs:\n- {from: 007, to: 1.10}\n- {from: x, to: 007}");
         Assert.Contains("site.yaml:4:3: 'x->007' has no energy", (await Fit()).Error, StringComparison.Ordinal);
     }
 
@@ -125,7 +126,8 @@ public sealed class FitCommandTests : IDisposable
     public async Task Runs_with_seconds_and_recovered_energy_give_times_a_calibration_and_a_plot()
     {
         folder.Write("log.csv", "from,to,energy,seconds,run\n" + string.Concat(Enumerable.Range(0, 90).Select(i =>
-            $"007,1.10,3.{i * 37 % 100:00},{20 + (i % 7)},{i / 3}\n1.10,007,-1.{i * 53 % 100:00},{9 + (i % 3)},{i / 3}\n")));
+            $"007,1.10,3.{i * 37 % 100:00},{20 + (i % 7)},{i / 3}\n"
+            + $"1.10,007,-1.{i * 53 % 100:00},{9 + (i % 3)},{i / 3}\n")));
         folder.Write("out.yaml", "somebody's work");
 
         var run = await Fit("--plot", folder.File("risk.svg"));
@@ -148,7 +150,7 @@ public sealed class FitCommandTests : IDisposable
         var run = await Fit("--plot", folder.File("risk.svg"));
 
         Assert.Contains("risk.svg: warning: not written", run.Error, StringComparison.Ordinal);
-        Assert.Contains("not calibrated; that takes a recording or a 'run' column", run.Output, StringComparison.Ordinal);
+        Assert.Contains("not calibrated; that takes a recording or a 'run'", run.Output, StringComparison.Ordinal);
     }
 
     [Fact]

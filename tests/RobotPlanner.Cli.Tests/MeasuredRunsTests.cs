@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace RobotPlanner.Cli.Tests;
 
-/// <summary>Holds the bound for a risk of 1% to real vehicles' later runs, as docs/operator/calibration.md reports.</summary>
+/// <summary>Holds the bound for a risk of 1% to real vehicles' later runs.</summary>
 public class MeasuredRunsTests
 {
     [SkippableFact]
@@ -14,7 +14,7 @@ public class MeasuredRunsTests
         Assert.InRange(row.GetProperty("ratio").GetDouble(), 1, 1.5);
     }
 
-    // The car misses the aim that at most 3% overrun, which the page says.
+    // The car misses the aim that at most 3% overrun, as docs/operator/calibration.md says.
     [SkippableFact]
     public async Task The_cars_bounds_are_tight_and_said_to_rest_on_too_few_runs()
     {

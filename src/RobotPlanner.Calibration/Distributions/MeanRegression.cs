@@ -10,7 +10,7 @@ namespace RobotPlanner.Calibration.Distributions;
 /// </summary>
 internal sealed class MeanRegression
 {
-    // These are the regression's columns. After them comes one for each measured surface: how far its rate is from the common one.
+    // These are the first columns. Each measured surface adds one, for how far its rate is from the common one.
     private const int PerMetre = 0;
     private const int PerClimb = 1;
     private const int PerFloorChange = 2;

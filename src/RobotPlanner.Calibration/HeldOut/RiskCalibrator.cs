@@ -12,7 +12,7 @@ namespace RobotPlanner.Calibration.HeldOut;
 /// </summary>
 internal sealed class RiskCalibrator
 {
-    /// <summary>The arcs in a typical leg. The supported risk is stated, and the bounds are tried, for this length.</summary>
+    /// <summary>The arcs in a typical leg. The supported risk and the trial are for this length.</summary>
     public const int TypicalLeg = 5;
 
     public const int FewestRuns = 5;

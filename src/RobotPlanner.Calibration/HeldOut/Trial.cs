@@ -12,11 +12,11 @@ namespace RobotPlanner.Calibration.HeldOut;
 /// <param name="Overran">The share of the stretches that used more than their bound.</param>
 /// <param name="Ratio">All the bounds over all the energy used.</param>
 /// <param name="FlatOverran">The share that passed the flat multiple with the same ratio.</param>
-/// <param name="BestFlatRatio">The ratio of the least flat multiple that, with hindsight, overran no more often.</param>
+/// <param name="BestFlatRatio">The ratio of the least flat multiple that, with hindsight, overran no more.</param>
 internal sealed record TrialRow(
     double? Risk, bool IsSupported, double Overran, double Ratio, double FlatOverran, double BestFlatRatio);
 
-/// <summary>The whole method, fitted and calibrated on the earlier two thirds of the runs and judged on the rest.</summary>
+/// <summary>The whole method, learnt from the earlier two thirds of the runs and judged on the rest.</summary>
 /// <param name="EarlierRuns">How many runs it learnt from.</param>
 /// <param name="LaterRuns">How many it was judged on.</param>
 /// <param name="Arcs">The arcs in each stretch that was judged.</param>

@@ -98,7 +98,8 @@ internal sealed class FitCommand : Command
             trial.Print(beside.Output);
             if (figures["plot"] is not null)
             {
-                Outputs.Report(beside, asJson: false, new Written(picture!, "the plot", [], []) { Backup = plotBackup });
+                var plotted = new Written(picture!, "the plot", [], []) { Backup = plotBackup };
+                Outputs.Report(beside, asJson: false, plotted);
             }
         }
 

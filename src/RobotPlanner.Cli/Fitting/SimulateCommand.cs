@@ -127,11 +127,13 @@ internal sealed class SimulateCommand : Command
         }
 
         var rules = new MissionRules(full) { PlansAgain = parsed.GetValue(replan) };
-        var fuzzy = MissionRunner.Run(believed, schedule, energies, rules with { Risk = chance });
+        MissionTally Drive(Roadmap known, MissionRules by) => MissionRunner.Run(known, schedule, energies, by);
+
+        var fuzzy = Drive(believed, rules with { Risk = chance });
         (int Margin, MissionTally Tally)[] baselines =
         [
             .. parsed.GetRequiredValue(margins).Distinct().Select(percent =>
-                (percent, MissionRunner.Run(MissionRunner.WithMargin(believed, percent / 100.0), schedule, energies, rules))),
+                (percent, Drive(MissionRunner.WithMargin(believed, percent / 100.0), rules))),
         ];
         if (parsed.GetValue(json))
         {

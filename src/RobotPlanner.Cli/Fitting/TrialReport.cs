@@ -39,7 +39,8 @@ internal sealed class TrialReport(FitResult result)
         foreach (var row in trial.Rows)
         {
             var risk = row.Risk is { } chance ? $"{100 * chance:G2}%{(row.IsSupported ? "" : " *")}" : "worst case";
-            output.WriteLine($"  {risk,-10}  {100 * row.Overran,6:F1}%  {row.Ratio,13:F2}  {100 * row.FlatOverran,31:F1}%");
+            output.WriteLine(
+                $"  {risk,-10}  {100 * row.Overran,6:F1}%  {row.Ratio,13:F2}  {100 * row.FlatOverran,31:F1}%");
         }
 
         if (trial.Rows.Any(row => !row.IsSupported))

@@ -4,7 +4,7 @@ using RobotPlanner.Formats.Yaml;
 
 namespace RobotPlanner.Formats;
 
-/// <summary>Writes what a fit found into a roadmap's text, and leaves its comments, order and layout as they are.</summary>
+/// <summary>Writes a fit into a roadmap's text, and leaves its comments, order and layout as they are.</summary>
 internal static class RoadmapEditor
 {
     /// <summary>
@@ -29,8 +29,10 @@ internal static class RoadmapEditor
         {
             if (arc.IsModelled && wanted.Settings.EnergyModel is null)
             {
-                faults.Error(original.Arcs[index], $"{Fault.Quote(wanted.ArcEnds(index))} has no energy, and neither it "
-                    + "nor an arc like it was measured; give it an 'energy', or the roadmap an 'energy_model'");
+                faults.Error(
+                    original.Arcs[index],
+                    $"{Fault.Quote(wanted.ArcEnds(index))} has no energy, and neither it nor an arc like it was "
+                    + "measured; give it an 'energy', or the roadmap an 'energy_model'");
             }
         }
 

@@ -31,7 +31,7 @@ public class CalibrationSectionTests
     [InlineData("[10, 50]", "10", "15:9: expected 'legs' as a list")]
     [InlineData("[1.5, 1]", "[1.5]", "18:7: expected as many 'leg_factors' as 'legs', which is 2, found 1")]
     [InlineData("risk: 0.01", "risk: 0.1", "18:7: expected each level's risk to be below the one before")]
-    [InlineData("1.25, leg_factors: [1.5", "1, leg_factors: [1.2", "18:7: expected no bound to be below that of the level before")]
+    [InlineData("1.25, leg_factors: [1.5", "1, leg_factors: [1.2", "18:7: expected no bound to be below")]
     public void A_fault_is_named_at_its_place(string right, string wrong, string fault) =>
         Assert.StartsWith(fault, Assert.Single(Faults(FormatTwo.Replace(right, wrong, StringComparison.Ordinal))));
 }

@@ -119,7 +119,8 @@ public class RoadmapEditorTests
             from header in (string[])["|", "|+", "|-", ">", ">+ # why"]
             from ending in endings
             from lineEnd in (string[])["\n", "\r\n"]
-            select (Top + layout.Replace("HEADER", header, StringComparison.Ordinal) + ending).ReplaceLineEndings(lineEnd))
+            select (Top + layout.Replace("HEADER", header, StringComparison.Ordinal) + ending)
+                .ReplaceLineEndings(lineEnd))
         {
             var edited = Edit(text, new() { [0] = FuzzyEnergy.Crisp(7), [1] = FuzzyEnergy.Crisp(8) });
 
@@ -137,12 +138,15 @@ public class RoadmapEditorTests
         var wanted = before.WithArcs(before.Arcs.SetItem(1, before.Arcs[1] with { Time = FuzzyEnergy.Crisp(9) }));
 
         Assert.Contains(
-            "  - {from: a, to: b, shape: [[0, 20], [3, 20]]}\n  - {from: b, to: a, shape: [[3, 20], [0, 20]], time: 9}\n",
+            "  - {from: a, to: b, shape: [[0, 20], [3, 20]]}\n"
+                + "  - {from: b, to: a, shape: [[3, 20], [0, 20]], time: 9}\n",
             RoadmapEditor.Restate(FormatTwo, "m", wanted).Value);
     }
 
     [Theory]
-    [InlineData("# mine\nunit: J\n# places\nwaypoints: {a: }\n", "# mine\nversion: 2\nunit: J\nBLOCK# places\nwaypoints: {a: }\n")]
+    [InlineData(
+        "# mine\nunit: J\n# places\nwaypoints: {a: }\n",
+        "# mine\nversion: 2\nunit: J\nBLOCK# places\nwaypoints: {a: }\n")]
     [InlineData("# mine\nwaypoints: {a: }", "# mine\nversion: 2\nBLOCKwaypoints: {a: }")]
     [InlineData("waypoints: {a: }\nversion: 1 # old\n", "BLOCKwaypoints: {a: }\nversion: 2 # old\n")]
     [InlineData("version: 2\ncalibration: {}\nwaypoints: {a: }", "version: 2\nBLOCKwaypoints: {a: }")]
@@ -191,7 +195,8 @@ public class RoadmapEditorTests
     private static string Edit(string text, Dictionary<int, FuzzyEnergy> changes)
     {
         var result = RoadmapEditor.Restate(text, "m", Priced(Load(text), changes));
-        Assert.True(result.Succeeded, $"arcs {string.Join(' ', changes.Keys)}: {result.Errors.FirstOrDefault()}\n{text}");
+        Assert.True(
+            result.Succeeded, $"arcs {string.Join(' ', changes.Keys)}: {result.Errors.FirstOrDefault()}\n{text}");
         return result.Value;
     }
 }
