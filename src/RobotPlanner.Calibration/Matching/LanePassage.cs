@@ -16,7 +16,10 @@ internal readonly record struct RoutePoint(Step Step, double Along, double Drive
 internal sealed class LanePassage
 {
     private const double LongestPauseSeconds = 4;
-    private const double SmallestStation = 0.5;
+
+    // Robots commonly take a goal as reached within this many metres.
+    private const double GoalTolerance = 0.5;
+
     private const double SameSpotInTolerances = 0.15;
 
     private readonly List<RoutePoint> points;
@@ -42,8 +45,8 @@ internal sealed class LanePassage
         // The less exactly a robot keeps to the lane, the less exactly it stops at a waypoint.
         var usualOffset = onLane.Select(point => point.Offset ?? 0).Order().ElementAtOrDefault(onLane.Length / 2);
         var tolerance = points[^1].Step.Tolerance;
-        var radius = Math.Max(SmallestStation, Math.Max(3 * usualOffset, tolerance / 3));
-        stationRadius = Math.Min(Math.Min(radius, tolerance), lane.Length / 3);
+        var radius = Math.Clamp(3 * usualOffset, tolerance / 2, tolerance);
+        stationRadius = Math.Min(radius, lane.Length / 3);
     }
 
     /// <summary>Whether no step lies on the lane, and the way that was assumed bends, so that others may fit.</summary>
@@ -98,39 +101,39 @@ internal sealed class LanePassage
     /// <summary>When the robot left or reached a waypoint; null if it never was there.</summary>
     private Moment? At(double along, Position waypoint, bool isDeparture)
     {
-        var near = points.Where(point => point.Offset is not null && Math.Abs(point.Along - along) <= stationRadius)
-            .ToArray();
-        if (Stops(near) is [_, ..] stops)
-        {
-            var stop = isDeparture ? stops[^1] : stops[0];
-            var index = points.IndexOf(stop);
-            var time = isDeparture ? stop.Step.Departure(SpeedTo(index + 2)) : stop.Step.Arrival(SpeedTo(index - 1));
-            return near.Any(point => IsNear(point.Step, point.Step, waypoint, 0))
-                ? new Moment(time, stop.Driven, Stood: true)
-                : null;
-        }
-
-        // Beyond a corner or a dead end, several points in a row lie at the waypoint itself.
+        // Beyond a corner or a dead end, several points in a row lie at the waypoint itself. These are the moves to
+        // the first of them and from the last.
         var reached = points.FindIndex(point => point.Along >= along);
         var left = points.FindLastIndex(point => point.Along <= along) + 1;
-        var arrival = Crossing(reached, along);
-        var departure = Crossing(left, along);
-        if ((isDeparture ? departure : arrival) is not { } own)
+        var near = points.Where(point => point.Offset is not null && Math.Abs(point.Along - along) <= stationRadius);
+        if (Stops([.. near]) is [_, ..] stops)
+        {
+            var stop = points.IndexOf(isDeparture ? stops[^1] : stops[0]);
+            var step = points[stop].Step;
+            var time = isDeparture ? step.Departure(SpeedTo(stop + 2)) : step.Arrival(SpeedTo(stop - 1));
+
+            // Where a station lies beyond the lane's end, the way between them is no part of the lane.
+            var moves = isDeparture ? Moves(stop + 1, left) : Moves(reached, stop);
+            var distance = DistanceFrom(step, step.Position, waypoint);
+            return distance > Math.Max(GoalTolerance, SameSpotInTolerances * step.Tolerance) && moves.Any()
+                ? ClosestApproach(moves, waypoint)
+                : distance <= step.Tolerance + stationRadius ? new Moment(time, points[stop].Driven, Stood: true) : null;
+        }
+
+        if (!Moves(isDeparture ? left : reached).Any())
         {
             return AtEdge(along, waypoint, isDeparture);
         }
 
-        var moves = Enumerable.Range(Math.Min(reached, left), Math.Abs(left - reached) + 1)
-            .Where(index => index > 0 && index < points.Count);
-        if (!moves.Any(index => PassesNear(index, waypoint)))
+        var closest = ClosestApproach(Moves(Math.Min(reached, left), Math.Max(reached, left)), waypoint);
+        if (closest is null || !Moves(reached).Any(IsOnLanes) || !Moves(left).Any(IsOnLanes))
         {
-            return null;
+            return closest;
         }
 
         // What lies between reaching the waypoint and leaving it is shared by the two lanes.
-        return arrival is { } a && departure is { } d && points[reached - 1].Offset + points[left].Offset is not null
-            ? new Moment((a.Time + d.Time) / 2, (a.Driven + d.Driven) / 2)
-            : own;
+        var (arrival, departure) = (Crossing(reached, along), Crossing(left, along));
+        return new Moment((arrival.Time + departure.Time) / 2, (arrival.Driven + departure.Driven) / 2);
     }
 
     /// <summary>The points at a waypoint at which the robot stood. One that creeps up to a dock is not standing.</summary>
@@ -165,42 +168,51 @@ internal sealed class LanePassage
         var time = isDeparture
             ? Math.Max(fix.Time, point.Step.Departure(speed) - rest)
             : Math.Min(fix.Time, point.Step.Arrival(speed) + rest);
-        return shortfall <= Math.Min(stationRadius, lane.Length / 20) && IsNear(point.Step, point.Step, waypoint, 0)
+        return shortfall <= Math.Min(stationRadius, lane.Length / 20)
+            && DistanceFrom(point.Step, point.Step.Position, waypoint) <= point.Step.Tolerance
             ? new Moment(time, point.Driven)
             : null;
     }
 
-    /// <summary>When the robot was some way along, on its move to a point; null if there is no such move.</summary>
-    private Moment? Crossing(int index, double along)
-    {
-        if (index <= 0 || index >= points.Count)
-        {
-            return null;
-        }
+    /// <summary>The moves that there are from one to another. A move has the index of the point that it leads to.</summary>
+    private IEnumerable<int> Moves(int first, int? last = null) =>
+        Enumerable.Range(first, Math.Max(0, (last ?? first) - first + 1)).Where(move => move > 0 && move < points.Count);
 
-        var (before, after) = (points[index - 1], points[index]);
-        var share = (along - before.Along) / (after.Along - before.Along);
+    private bool IsOnLanes(int move) => points[move - 1].Offset is not null && points[move].Offset is not null;
+
+    /// <summary>When the robot was some way along the lanes, on a move.</summary>
+    private Moment Crossing(int move, double along) =>
+        During(move, (along - points[move - 1].Along) / (points[move].Along - points[move - 1].Along));
+
+    /// <summary>When the robot had made some share of a move.</summary>
+    private Moment During(int move, double share)
+    {
+        var (before, after) = (points[move - 1], points[move]);
         var from = IsStop(before) ? before.Step.Departure(speed) : before.Step.Time;
         var to = IsStop(after) ? after.Step.Arrival(speed) : after.Step.Time;
         return new Moment(double.Lerp(from, to, share), double.Lerp(before.Driven, after.Driven, share));
     }
 
-    /// <summary>
-    /// Whether the move to a point went by a waypoint. Between sparse fixes, the robot may have gone around a corner or
-    /// into a dead end, as far as it had time to.
-    /// </summary>
-    private bool PassesNear(int index, Position waypoint)
+    /// <summary>When the robot came nearest to a waypoint on some moves; null if that was too far from it.</summary>
+    private Moment? ClosestApproach(IEnumerable<int> moves, Position waypoint)
     {
-        var (before, after) = (points[index - 1], points[index]);
-        var unseen = Math.Min(Math.Abs(after.Along - before.Along), speed * (after.Step.Time - before.Step.Time));
-        return IsNear(before.Step, after.Step, waypoint, unseen / 2);
+        var approaches =
+            from move in moves
+            let before = points[move - 1]
+            let after = points[move]
+            let share = waypoint.ProjectOnto(before.Step.Position, after.Step.Position)
+            let distance = DistanceFrom(after.Step, before.Step.Position.Towards(after.Step.Position, share), waypoint)
+
+            // Between sparse fixes, it may have gone around a corner or into a dead end, as far as it had time to.
+            let unseen = Math.Min(Math.Abs(after.Along - before.Along), speed * (after.Step.Time - before.Step.Time))
+            where distance <= after.Step.Tolerance + (unseen / 2)
+            orderby distance
+            select (Moment?)During(move, share);
+        return approaches.FirstOrDefault();
     }
 
-    private static bool IsNear(Step from, Step to, Position waypoint, double allowance)
-    {
-        var nearest = from.Position.Towards(to.Position, waypoint.ProjectOnto(from.Position, to.Position));
-        return Lane.Distance(nearest, waypoint, to.HasHeight) <= to.Tolerance + allowance;
-    }
+    private static double DistanceFrom(Step step, Position position, Position waypoint) =>
+        Lane.Distance(position, waypoint, step.HasHeight);
 
     private readonly record struct Moment(double Time, double Driven, bool Stood = false);
 }

@@ -85,6 +85,14 @@ public class TrackMatchingTests
     }
 
     [Fact]
+    public void The_way_to_a_dock_beyond_the_waypoint_is_no_arcs_cost()
+    {
+        var drive = new SyntheticDrive(Loop, "a").Stand(10).To("b", "e").Wander(20, 0).Stand(60).Wander("e").To("b");
+
+        AssertSame(drive.Truth, drive.Match().Found, 0.03);
+    }
+
+    [Fact]
     public void Creeping_up_to_a_dock_is_the_arcs_cost()
     {
         var drive = new SyntheticDrive(Loop, "a").Stand(10).Wander(9.4, 0);
