@@ -63,6 +63,6 @@ internal sealed record FitWarning(string Text, params int[] Arcs)
     }
 
     /// <summary>What a log needs if its fit is to have a calibration.</summary>
-    public static string NeededToCalibrate => $"a recording or a 'run' column, with {RiskCalibrator.FewestRuns} runs "
-        + $"and {RiskCalibrator.FewestStretches} traversals or more";
+    public static string NeededToCalibrate => $"at least {RiskCalibrator.FewestRuns} runs and "
+        + $"{RiskCalibrator.FewestStretches} traversals, from recordings or a log with a 'run' column";
 }

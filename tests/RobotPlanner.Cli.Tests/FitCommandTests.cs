@@ -150,7 +150,7 @@ public sealed class FitCommandTests : IDisposable
         var run = await Fit("--plot", folder.File("risk.svg"));
 
         Assert.Contains("risk.svg: warning: not written", run.Error, StringComparison.Ordinal);
-        Assert.Contains("not calibrated; that takes a recording or a 'run'", run.Output, StringComparison.Ordinal);
+        Assert.Contains("not calibrated; that takes at least 5 runs", run.Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -28,6 +28,7 @@ internal sealed class EnergyLedger(
     private double signVotes;
     private (double Sum, int Count) sizes;
     private (int Trip, int Waypoint) lastEnd = (-1, -1);
+    private double? lastCutEnd;
     private int trip;
     private int run = -1;
 
@@ -66,6 +67,7 @@ internal sealed class EnergyLedger(
         }
 
         trip++;
+        lastCutEnd = null;
     }
 
     /// <summary>Passes on what is measured, unless the gauge needs a longer stretch.</summary>
@@ -125,6 +127,10 @@ internal sealed class EnergyLedger(
         var totals = meter.Between(start, end);
         var charging = totals.ChargingSeconds + (cut.Seconds - (end - start));
         var energy = totals.Energy * cut.Seconds / (cut.Seconds - charging - totals.BlindSeconds);
+
+        // No leg of a route spans a charge, so no run does.
+        trip += ChargedBefore(cut, energy) ? 1 : 0;
+        lastCutEnd = cut.End;
         if (charging > MaxChargingShare * cut.Seconds || ChargedOnTheWay(cut))
         {
             report.Omit(Omission.Charging, cut.Metres);
@@ -139,6 +145,12 @@ internal sealed class EnergyLedger(
             sizes = (sizes.Sum + Math.Abs(energy), sizes.Count + 1);
         }
     }
+
+    /// <summary>Whether the battery has said since the last cut that it charged, or has gained much.</summary>
+    private bool ChargedBefore(Cut cut, double energy) =>
+        lastCutEnd < cut.Start && meter.Between(lastCutEnd.Value, cut.Start) is var pause
+        && (pause.ChargingSeconds > 0
+            || -Sign * pause.Energy > Math.Max(Math.Abs(energy), StepsPerCut * meter.Resolution));
 
     /// <summary>Whether the battery gained much during a wait, and so ran the other way than while driving.</summary>
     private bool ChargedOnTheWay(Cut cut)

@@ -63,7 +63,7 @@ public class EnergyMatchingTests
     [InlineData(1, true)]
     [InlineData(1, false)]
     [InlineData(-1, false)]
-    public void Charging_is_no_arcs_gain(int sign, bool isReported)
+    public void Charging_is_no_arcs_gain_and_ends_the_run(int sign, bool isReported)
     {
         var drive = new SyntheticDrive(Loop, "a").Stand(300.4, -600).To("b", "c").Stand(600.3, -600).To("d")
             .Along("d->a", robot => robot.Stand(100, -600)).To("b").Stand(300, -600);
@@ -74,6 +74,7 @@ public class EnergyMatchingTests
 
         AssertSame(drive.Truth.Where((_, index) => index != 3), found, 0.02);
         Assert.Contains(report.Omissions, entry => entry.Reason == Omission.Charging);
+        Assert.Equal([0, 0, 1, 2], found.Select(row => row.Run));
     }
 
     [Fact]
