@@ -49,9 +49,12 @@ public sealed partial class OperatorGuideTests : IDisposable
 
     private async Task Prepare()
     {
-        foreach (var example in Directory.GetFiles(TestFiles.InRepository("maps/examples")))
+        var examples = TestFiles.InRepository("maps/examples");
+        foreach (var example in Directory.GetFiles(examples, "*", SearchOption.AllDirectories))
         {
-            File.Copy(example, folder.File(Path.GetFileName(example)));
+            var copy = folder.File(Path.GetRelativePath(examples, example));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(example, copy);
         }
 
         foreach (var (command, shown) in Steps().TakeWhile(step => !step.Serves))
