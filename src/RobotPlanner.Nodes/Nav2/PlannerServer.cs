@@ -51,7 +51,7 @@ internal sealed class PlannerServer : IDisposable
 
         // Trees give a check 20 ms, which leaves no time to compile its code.
         checks.TryAdd(() => Check(new() { Poses = [new(), new()] }));
-        endpoints.Serve<IsPathValidRequestMsg, IsPathValidResponseMsg>("is_path_valid", (request, send) =>
+        endpoints.ServeQuery<IsPathValidRequestMsg, IsPathValidResponseMsg>("is_path_valid", (request, send) =>
         {
             if (!checks.TryAdd(() => send(Check(request.Path))))
             {

@@ -10,9 +10,14 @@ internal abstract class Endpoints : IDisposable
     private readonly List<IDisposable> owned = [];
 
     /// <summary>Serves requests under the rules of <see cref="RosNode.CreateDirectService"/>.</summary>
-    public abstract void Serve<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
+    public void Serve<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
         where TRequest : IVaryingMessage<TRequest>
-        where TResponse : IVaryingMessage<TResponse>;
+        where TResponse : IVaryingMessage<TResponse> => Open(name, handler, waitsForClient: false);
+
+    /// <summary>Serves answers that go out of date, under the rules of <see cref="Responder{T}.WhenHeard"/>.</summary>
+    public void ServeQuery<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler)
+        where TRequest : IVaryingMessage<TRequest>
+        where TResponse : IVaryingMessage<TResponse> => Open(name, handler, waitsForClient: true);
 
     public abstract VaryingClient<TRequest, TResponse> Connect<TRequest, TResponse>(string name)
         where TRequest : IVaryingMessage<TRequest>
@@ -34,6 +39,11 @@ internal abstract class Endpoints : IDisposable
     }
 
     public void Dispose() => owned.ForEach(part => part.Dispose());
+
+    protected abstract void Open<TRequest, TResponse>(
+        string name, Action<TRequest, Action<TResponse>> handler, bool waitsForClient)
+        where TRequest : IVaryingMessage<TRequest>
+        where TResponse : IVaryingMessage<TResponse>;
 }
 
 /// <inheritdoc/>
@@ -42,12 +52,6 @@ internal sealed class Endpoints<TRelease>(RosNode node) : Endpoints
 {
     /// <summary>Room for a path of 100,000 poses.</summary>
     private const int MaxRequestBytes = 16 << 20;
-
-    public override void Serve<TRequest, TResponse>(string name, Action<TRequest, Action<TResponse>> handler) =>
-        Own(node.CreateDirectService<InRelease<TRequest, TRelease>, InRelease<TResponse, TRelease>>(
-            name,
-            (request, responder) => handler(request.Message, response => responder.Send(new(response))),
-            MaxRequestBytes));
 
     public override VaryingClient<TRequest, TResponse> Connect<TRequest, TResponse>(string name)
     {
@@ -65,4 +69,25 @@ internal sealed class Endpoints<TRelease>(RosNode node) : Endpoints
 
     public override void Subscribe<T>(string topic, Action<T> callback) =>
         Own(node.CreateSubscription<InRelease<T, TRelease>>(topic, received => callback(received.Message)));
+
+    protected override void Open<TRequest, TResponse>(
+        string name, Action<TRequest, Action<TResponse>> handler, bool waitsForClient)
+    {
+        void Receive(InRelease<TRequest, TRelease> request, Responder<InRelease<TResponse, TRelease>> responder)
+        {
+            void Answer() => handler(request.Message, response => responder.Send(new(response)));
+
+            if (waitsForClient)
+            {
+                responder.WhenHeard(Answer);
+            }
+            else
+            {
+                Answer();
+            }
+        }
+
+        Own(node.CreateDirectService<InRelease<TRequest, TRelease>, InRelease<TResponse, TRelease>>(
+            name, Receive, MaxRequestBytes));
+    }
 }

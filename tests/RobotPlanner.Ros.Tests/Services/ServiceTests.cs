@@ -131,6 +131,30 @@ public sealed class ServiceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_query_in_a_layout_is_answered_only_once_its_client_can_hear()
+    {
+        var revision = 1;
+        using var endpoints = Layout.Humble.On(server);
+        endpoints.ServeQuery<CountGoalMsg, CountFeedbackMsg>(
+            "count", (_, send) => send(new() { Count = Volatile.Read(ref revision) }));
+        var (name, peer) = ($"{graph.Namespace}/count", TestGraph.ParticipantOf(graph.Context()));
+        MessageType Named(string part) => new($"test_msgs/action/Count_{part}", _ => null);
+        var writer = peer.Open(EndpointSpec.ForRequests(name, Named("Goal")));
+        await graph.Until(() => writer.Matches.Count == 1);
+        writer.Write([0, 1, 0, 0, 0, 0, 0, 0, 0]);
+
+        // Requests come in order, so the warning about this one shows that the first has arrived.
+        writer.Write([0, 1, 0, 0]);
+        await graph.Until(() => graph.Log.Any(line => line.Contains(name, StringComparison.Ordinal)));
+        Volatile.Write(ref revision, 2);
+        var reply = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
+        peer.Open(
+            EndpointSpec.ForReplies(name, Named("Feedback")),
+            (payload, in _, in _) => reply.SetResult(BitConverter.ToInt32(payload[4..])));
+        Assert.Equal(2, await reply.Task.WaitAsync(graph.Timeout));
+    }
+
+    [Fact]
     public async Task A_handler_that_throws_is_logged_and_the_service_goes_on()
     {
         Serve(request => new() { Number = 12 / request.Number }, new() { Fail = (_, _) => new() { Number = 500 } });
