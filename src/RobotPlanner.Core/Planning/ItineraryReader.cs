@@ -1,5 +1,5 @@
-using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Planning.Itineraries;
+using RobotPlanner.Core.Planning.Poses;
 using RobotPlanner.Core.Solvers;
 
 namespace RobotPlanner.Core.Planning;

@@ -6,8 +6,8 @@ namespace RobotPlanner.Core.Planning;
 
 /// <summary>Answers requests on one roadmap. It keeps no robot's state. Immutable and thread-safe.</summary>
 /// <remarks>
-/// A new planner searches on demand, and <see cref="WithTables"/> makes a faster one
-/// that gives the same answers. A bad request comes back as a status, never as an exception.
+/// A new planner searches on demand, and <see cref="WithTables"/> makes a faster one that gives the same answers. A bad
+/// request comes back as a status, never as an exception.
 /// </remarks>
 public sealed class Planner
 {

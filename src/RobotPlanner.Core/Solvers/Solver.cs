@@ -12,6 +12,6 @@ public enum Solver
     /// <summary>Floyd-Warshall, for small and for dense roadmaps.</summary>
     FloydWarshall = 2,
 
-    /// <summary>Elimination, for large roadmaps with few arcs at each waypoint.</summary>
+    /// <summary>Sweeps over a contraction hierarchy, for large roadmaps with few arcs at each waypoint.</summary>
     Sparse = 3,
 }

@@ -22,6 +22,7 @@ internal static class PlanningSuite
         var random = new Random(1);
         var onDemand = new Planner(roadmap);
         var withTables = onDemand.WithTables();
+        var closed = withTables.WithRoadmap(Family.Closing(roadmap, 0));
         var build = Timing.Median(() => new Planner(roadmap).WithTables());
         Console.WriteLine($"\nAll tables: {ByteSize.Format(withTables.TableBytes)} in {Timing.Format(build)}");
 
@@ -31,7 +32,8 @@ internal static class PlanningSuite
             .Take(Requests).ToArray();
         var boost = BoostPeer.Queries(Router.OnDemand(roadmap), pairs[..(Requests / 5)]);
         Console.WriteLine($"Boost's plain query on the same trips: {Timing.Format(boost)}");
-        var table = new MarkdownTable("Request", "Routes", "Stops", "From tables", "After a closure", "Plain search");
+        var table = new MarkdownTable(
+            "Request", "Routes", "Stops", "From tables", "First after a closure", "Later ones", "Plain search");
         Measure("By id", ById);
         Measure("By pose", ByPose);
         Measure("By pose, with a path at 0.1 m", pair => ByPose(pair) with { PathResolution = 0.1 });
@@ -49,6 +51,7 @@ internal static class PlanningSuite
             var fromTables = Timing.PerColdCall(requests, request => withTables.Plan(request));
             var few = requests[..Math.Min(count, SlowRequests)];
             var afterClosure = AfterClosures(withTables, few, random);
+            var later = Timing.PerColdCall(requests[..Math.Min(count, 5 * SlowRequests)], next => closed.Plan(next));
             var searched = Timing.PerColdCall(few, request => onDemand.Plan(request));
             var results = Array.ConvertAll(few, request => withTables.Plan(request));
             if (results.FirstOrDefault(result =>
@@ -62,9 +65,12 @@ internal static class PlanningSuite
                 name,
                 $"{routes.Count} of {few.Length}",
                 $"{routes.Select(route => route.ChargingStops.Length).DefaultIfEmpty().Average():0.#}",
-                count == Requests ? Builds.Against(boost, fromTables) : Timing.Format(fromTables),
-                count == Requests ? Builds.Against(boost, afterClosure) : Timing.Format(afterClosure),
+                Show(fromTables),
+                Show(afterClosure),
+                Show(later),
                 Timing.Format(searched));
+
+            string Show(double seconds) => count == Requests ? Builds.Against(boost, seconds) : Timing.Format(seconds);
         }
 
         int Anywhere() => random.Next(Side * Side);

@@ -44,8 +44,17 @@ internal sealed class LaneIndex
     public Levels Levels { get; }
 
     /// <summary>Whether a roadmap has the very lanes that were indexed.</summary>
-    public bool Fits(Roadmap roadmap) => roadmap.Waypoints == waypoints
-        && roadmap.Arcs.Select(arc => (arc.From, arc.To, arc.Shape)).SequenceEqual(arcLines);
+    public bool Fits(Roadmap roadmap)
+    {
+        var fits = roadmap.Waypoints == waypoints && roadmap.Arcs.Length == arcLines.Length;
+        for (var i = 0; fits && i < arcLines.Length; i++)
+        {
+            ref readonly var arc = ref roadmap.Arcs.ItemRef(i);
+            fits = (arc.From, arc.To, arc.Shape) == arcLines[i];
+        }
+
+        return fits;
+    }
 
     /// <summary>The spot of each waypoint and of each straight piece of a lane, the nearest first.</summary>
     public IEnumerable<Spot> SpotsNear(Position point) =>

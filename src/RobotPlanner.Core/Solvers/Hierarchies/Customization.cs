@@ -16,7 +16,7 @@ internal static class Customization<T>
 {
     /// <summary>Returns the weights, as <see cref="Topology.FirstShortcut"/> lays them out.</summary>
     [MethodImpl(Compile.Hot)]
-    public static T[] Run(Topology topology, ArcLists<T> arcs, T infinity, Workers workers)
+    public static ArraySegment<T> Run(Topology topology, ArcLists<T> arcs, T infinity, Workers workers)
     {
         var weights = WeighArcs(topology, arcs, infinity);
 
@@ -50,10 +50,11 @@ internal static class Customization<T>
     }
 
     [MethodImpl(Compile.Hot)]
-    private static T[] WeighArcs(Topology topology, ArcLists<T> arcs, T infinity)
+    private static ArraySegment<T> WeighArcs(Topology topology, ArcLists<T> arcs, T infinity)
     {
-        var weights = HugePages.Allocate<T>(topology.FirstShortcut[^1] + MinPlus<T>.Overrun);
-        weights.AsSpan().Fill(infinity);
+        var all = HugePages.AllocateAligned<T>(topology.FirstShortcut[^1] + MinPlus<T>.Overrun);
+        var weights = all.AsSpan();
+        weights.Fill(infinity);
         for (var at = 0; at < topology.Count; at++)
         {
             for (var place = arcs.First[at]; place < arcs.First[at + 1]; place++)
@@ -66,7 +67,7 @@ internal static class Customization<T>
             }
         }
 
-        return weights;
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -111,6 +111,7 @@ internal sealed class Distances<T> : IPotential<T>, IGoalTree
         var wasClimbed = supernode <= originSupernode && originSupernode < node.End;
         for (var position = boundary.Length; position < node.FrontSize; position++)
         {
+            metric.PrefetchRow(node.RankAt(position) + Metric<T>.RowsAhead, !backward);
             var bound = wasClimbed ? climbed[node.DepthAt(position)] : metric.Infinity;
             weights[position] = MinPlus<T>.LeastSum(metric.Row(node.RankAt(position), !backward), weights, bound);
             byRank.Add(node.RankAt(position), weights[position]);

@@ -70,7 +70,7 @@ internal sealed record EliminationTree(Neighbours Groups, Neighbours Boundaries,
         }
 
         var first = new int[groups.Count + 1];
-        var boundaries = GC.AllocateUninitializedArray<int>(8 * graph.Count);
+        var boundaries = GC.AllocateUninitializedArray<int>(16 * graph.Count);
         var parents = new int[groups.Count];
         var firstChild = new int[groups.Count + 1];
         var nextSibling = new int[groups.Count];

@@ -14,8 +14,11 @@ namespace RobotPlanner.Core.Solvers.Hierarchies;
 internal sealed class Metric<T>
     where T : unmanaged, INumber<T>
 {
+    /// <summary>How many ranks ahead a query asks for rows, so that they are in the cache when it gets there.</summary>
+    public const int RowsAhead = 4;
+
     // An update shares these with the metric that it follows, and has its own copies of the rows that it changes.
-    private readonly T[] weights;
+    private readonly ArraySegment<T> weights;
     private readonly T[]?[] changedRows;
 
     /// <summary>Customizes a topology, which must fit the arcs.</summary>
@@ -56,7 +59,7 @@ internal sealed class Metric<T>
     {
         var start = Topology.FirstShortcut[rank];
         var length = Topology.FirstShortcut[rank + 1] - start;
-        return changedRows[rank] is { } row ? new(row, 0, length) : new(weights, start, length);
+        return changedRows[rank] is { } row ? new(row, 0, length) : new(weights.Array, weights.Offset + start, length);
     }
 
     /// <summary>The shortcuts from a rank to its upper neighbours, or the downward ones from them.</summary>
@@ -65,6 +68,16 @@ internal sealed class Metric<T>
     {
         var row = Row(rank);
         return row.Slice(downward ? row.Length >> 1 : 0, row.Length >> 1);
+    }
+
+    /// <summary>Starts to load one direction of a rank's row, if there is such a rank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchRow(int rank, bool downward)
+    {
+        if ((uint)rank < (uint)changedRows.Length)
+        {
+            Prefetch.All(Row(rank, downward));
+        }
     }
 
     /// <summary>Gives a copy that is not yet shared a row of its own to write, which starts as the old one.</summary>
@@ -94,6 +107,7 @@ internal sealed class Metric<T>
         {
             for (var position = node.FrontSize - 1; position >= node.BoundarySize; position--)
             {
+                PrefetchRow(node.RankAt(position) - RowsAhead, backward);
                 var weight = byDepth[node.DepthAt(position)] = front[position];
                 if (weight < Infinity)
                 {

@@ -6,8 +6,8 @@ using RobotPlanner.Core.Solvers.Kernels;
 namespace RobotPlanner.Core.Solvers.Hierarchies;
 
 /// <summary>
-/// One end's half of a query. It climbs shortcut by shortcut until it meets labelled
-/// waypoints. Dispose it once to give back its scratch.
+/// One end's half of a query. It climbs shortcut by shortcut until it meets labelled waypoints.
+/// Dispose it once to give back its scratch.
 /// </summary>
 internal readonly ref struct UpwardSearch<T>
     where T : unmanaged, INumber<T>

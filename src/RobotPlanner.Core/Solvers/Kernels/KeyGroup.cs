@@ -17,8 +17,11 @@ internal static unsafe class KeyGroup<T, TLanes>
     /// <param name="weights">Each source's weight.</param>
     /// <param name="count">How many sources there are.</param>
     /// <param name="result">Where to write, which may be where any keys are read.</param>
+    /// <param name="bytes">Where to write a byte of each result, as <see cref="ILanes{TSelf, T}"/> packs them.</param>
+    /// <param name="mask">The bits of that byte.</param>
     [MethodImpl(Compile.Hot)]
-    public static void Gather(T* initial, T* origin, int* sources, T* weights, nint count, T* result)
+    public static void Gather(
+        T* initial, T* origin, int* sources, T* weights, nint count, T* result, byte* bytes = null, T mask = default)
     {
         nint width = TLanes.Count;
         TLanes k0 = TLanes.Load(initial), k1 = TLanes.Load(initial + width);
@@ -47,5 +50,14 @@ internal static unsafe class KeyGroup<T, TLanes>
         TLanes.Store(k5, result + (5 * width));
         TLanes.Store(k6, result + (6 * width));
         TLanes.Store(k7, result + (7 * width));
+        if (bytes is not null)
+        {
+            var bits = TLanes.Broadcast(mask);
+            var packed = TLanes.AppendByte(TLanes.AppendByte(default, k7, 0, bits), k6, 0, bits);
+            packed = TLanes.AppendByte(TLanes.AppendByte(packed, k5, 0, bits), k4, 0, bits);
+            packed = TLanes.AppendByte(TLanes.AppendByte(packed, k3, 0, bits), k2, 0, bits);
+            packed = TLanes.AppendByte(TLanes.AppendByte(packed, k1, 0, bits), k0, 0, bits);
+            TLanes.StoreBytes(packed, bytes);
+        }
     }
 }

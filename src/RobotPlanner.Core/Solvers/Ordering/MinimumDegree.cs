@@ -38,7 +38,7 @@ internal sealed class MinimumDegree
         firstOfDegree.AsSpan().Fill(None);
         firstOfHash.AsSpan().Fill(None);
         listsEnd = graph.First[count];
-        lists = new int[(2 * listsEnd) + count];
+        lists = GC.AllocateUninitializedArray<int>((2 * listsEnd) + count);
         Array.Copy(graph.Nodes, lists, listsEnd);
 
         // A node joined to a large part of the graph would be looked at in nearly every step, only to go last anyway.

@@ -42,7 +42,6 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         var entries = (long)tiles * tiles * Area;
         using var matrix = new AlignedMemory<T>(entries);
         using var scratch = new AlignedMemory<T>((long)workers.Threads * Ways.Room);
-        HugePages.Advise(matrix.Start, entries * sizeof(T));
 
         var solver = new FloydWarshall<T, TLanes>(graph, table, matrix.Start);
         workers.RunPhases(2 + (PhasesPerTile * tiles), tiles, tiles >= TilesWorthThreads, (worker, phase, block) =>

@@ -17,7 +17,7 @@ internal sealed unsafe class RouteTable
     private const int PageBytes = 4096;
 
     // Pinned arrays and not native memory, so that the collector frees a table once its last reader has gone.
-    private readonly byte[][] chunks;
+    private readonly ArraySegment<byte>[] chunks;
     private readonly nint[] rows;
     private readonly int hubColumns;
 
@@ -35,7 +35,7 @@ internal sealed unsafe class RouteTable
         Columns = new int[count];
         rows = new nint[count];
         var chunkRows = (int)Math.Max(1, chunkBytes / Math.Max(1, layout.RowBytes));
-        chunks = new byte[(count + chunkRows - 1) / chunkRows][];
+        chunks = new ArraySegment<byte>[(count + chunkRows - 1) / chunkRows];
         for (var column = 0; column < count; column++)
         {
             Columns[Waypoints[column]] = column;
@@ -79,10 +79,10 @@ internal sealed unsafe class RouteTable
     {
         foreach (var chunk in chunks)
         {
-            var length = (chunk.Length / parts) + 1;
-            for (var i = part * length; i < Math.Min((part + 1) * length, chunk.Length); i += PageBytes)
+            var length = (chunk.Count / parts) + 1;
+            for (var i = part * length; i < Math.Min((part + 1) * length, chunk.Count); i += PageBytes)
             {
-                chunk[i] = 0;
+                chunk.AsSpan()[i] = 0;
             }
         }
     }
@@ -138,10 +138,10 @@ internal sealed unsafe class RouteTable
         return found;
     }
 
-    private static nint Allocate(out byte[] chunk, int bytes)
+    private static nint Allocate(out ArraySegment<byte> chunk, int bytes)
     {
-        chunk = HugePages.Allocate<byte>(bytes + TableLayout.BlockSize, pinned: true);
-        var start = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(chunk));
+        chunk = HugePages.AllocateAligned<byte>(bytes + TableLayout.BlockSize, pinned: true);
+        var start = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(chunk.AsSpan()));
         return (start + TableLayout.BlockSize - 1) & -TableLayout.BlockSize;
     }
 

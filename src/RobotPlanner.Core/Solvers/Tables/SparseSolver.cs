@@ -18,14 +18,14 @@ internal static class SparseSolver<T, TLanes>
     {
         // Customizing has one thread, so the others meanwhile get the table's memory from the system.
         Hierarchy<T> hierarchy = null!;
-        SweepPlan<T> plan = null!;
+        using var plan = new SweepPlan<T>(topology);
         var isLarge = graph.Count >= WaypointsWorthThreads;
         workers.Run(1 + TouchedParts, isLarge, (_, item) =>
         {
             if (item == 0)
             {
                 hierarchy = new(graph, topology, workers);
-                plan = new(hierarchy.Metric, graph.SlotBits, workers);
+                plan.Lay(hierarchy.Metric, graph.SlotBits, workers);
             }
             else
             {

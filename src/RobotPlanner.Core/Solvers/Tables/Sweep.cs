@@ -29,12 +29,15 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     private readonly WeightedGraph<T> graph;
     private readonly RouteTable table;
     private readonly SweepPlan<T> plan;
-    private readonly AlignedMemory<T> registers;
-    private readonly AlignedMemory<byte> staged;
-    private readonly nint[] rows;
+
+    // One allocation holds all four of the arrays below, so that they share a huge page.
+    private readonly AlignedMemory<byte> scratch;
+    private readonly byte** rows;
+    private readonly byte* staged;
+    private readonly T* registers;
 
     // The keys after the climb. Every rank that it did not reach shares the first set, which is all infinite.
-    private readonly AlignedMemory<T> climbed;
+    private readonly T* climbed;
     private readonly int[] climbedOfRank;
     private int climbedCount;
 
@@ -44,17 +47,22 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         this.graph = graph;
         this.table = table;
         this.plan = plan;
-        registers = new((long)plan.RegisterCount * Lanes);
-        staged = new((long)StagedRanks * table.Layout.Planes * Lanes);
-        rows = new nint[graph.Count];
-        for (var rank = 0; rank < rows.Length; rank++)
+        var stagedBytes = (long)StagedRanks * table.Layout.Planes * Lanes;
+        var rowBytes = (long)table.Layout.Blocks * Lanes * sizeof(byte*);
+        var registerKeys = (long)plan.RegisterCount * Lanes;
+        var keys = registerKeys + ((graph.Count + 1L) * Lanes);
+        scratch = new(stagedBytes + rowBytes + (keys * sizeof(T)));
+        staged = scratch.Start;
+        rows = (byte**)(staged + stagedBytes);
+        registers = (T*)(staged + stagedBytes + rowBytes);
+        climbed = registers + registerKeys;
+        for (var rank = 0; rank < graph.Count; rank++)
         {
-            rows[rank] = (nint)table.Row(table.Columns[plan.Topology.Waypoints[rank]]);
+            rows[rank] = table.Row(table.Columns[plan.Topology.Waypoints[rank]]);
         }
 
-        climbed = new((graph.Count + 1L) * Lanes);
         climbedOfRank = new int[graph.Count];
-        new Span<T>(climbed.Start, Lanes).Fill(graph.Infinity);
+        new Span<T>(climbed, Lanes).Fill(graph.Infinity);
     }
 
     public void Fill(int block)
@@ -77,12 +85,7 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        registers.Dispose();
-        staged.Dispose();
-        climbed.Dispose();
-    }
+    public void Dispose() => scratch.Dispose();
 
     /// <summary>
     /// The lane whose byte lands at a place in the line: byte <c>k</c> of each lane comes from vector <c>k</c>.
@@ -122,11 +125,11 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
             var infinity = TLanes.Broadcast(graph.Infinity);
             for (var lane = 0; lane < Lanes; lane += TLanes.Count)
             {
-                TLanes.Store(infinity, climbed.Start + ((long)climbedCount * Lanes) + lane);
+                TLanes.Store(infinity, climbed + ((long)climbedCount * Lanes) + lane);
             }
         }
 
-        return climbed.Start + ((long)climbedOfRank[rank] * Lanes);
+        return climbed + ((long)climbedOfRank[rank] * Lanes);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -148,16 +151,13 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     [MethodImpl(Compile.Hot)]
     private void Climb()
     {
-        var (first, uppers, weights) = plan.Upward;
+        var first = plan.Upward.First;
+        var uppers = plan.Upward.Uppers;
+        var weights = plan.Upward.Weights;
         var reached = climbedOfRank;
-        for (var rank = reached.Length - 1; rank >= 0; rank--)
+        for (var rank = reached.Length; (rank = reached.AsSpan(0, rank).LastIndexOfAnyExcept(0)) >= 0;)
         {
-            if (reached[rank] == 0)
-            {
-                continue;
-            }
-
-            var source = climbed.Start + ((long)reached[rank] * Lanes);
+            var source = climbed + ((long)reached[rank] * Lanes);
             for (var i = first[rank]; i < first[rank + 1]; i++)
             {
                 var target = Reach(uppers[i]);
@@ -177,27 +177,30 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     {
         var first = plan.Downward.First;
         var mask = ByteMask(0);
-        var line = staged.Start;
-        fixed (int* sources = plan.Sources)
-        fixed (T* weights = plan.Downward.Weights)
+        var sources = plan.Sources;
+        var weights = plan.Downward.Weights;
+        var line = staged;
+        for (var rank = firstRank; rank < endRank; rank++, line += planes * Lanes)
         {
-            for (var rank = firstRank; rank < endRank; rank++, line += planes * Lanes)
+            var own = registers + plan.Registers[rank];
+            var initial = climbed + ((long)climbedOfRank[rank] * Lanes);
+            var start = first[rank];
+            for (var group = 0; group < Lanes; group += KeyGroup<T, TLanes>.Size)
             {
-                var own = registers.Start + plan.Registers[rank];
-                var initial = climbed.Start + ((long)climbedOfRank[rank] * Lanes);
-                var start = first[rank];
-                var count = first[rank + 1] - start;
-                for (var group = 0; group < Lanes; group += KeyGroup<T, TLanes>.Size)
-                {
-                    KeyGroup<T, TLanes>.Gather(
-                        initial + group, registers.Start + group, sources + start, weights + start, count, own + group);
-                }
+                KeyGroup<T, TLanes>.Gather(
+                    initial + group,
+                    registers + group,
+                    sources + start,
+                    weights + start,
+                    first[rank + 1] - start,
+                    own + group,
+                    line + group,
+                    mask);
+            }
 
-                WriteLine(own, 0, mask, line);
-                for (var plane = 1; plane < planes; plane++)
-                {
-                    WriteLine(own, 8 * plane, ByteMask(plane), line + (plane * Lanes));
-                }
+            for (var plane = 1; plane < planes; plane++)
+            {
+                WriteLine(own, 8 * plane, ByteMask(plane), line + (plane * Lanes));
             }
         }
     }
@@ -209,12 +212,11 @@ internal sealed unsafe class Sweep<T, TLanes> : IDisposable
         var planes = table.Layout.PlanesOf(block);
         for (var plane = 0; plane < planes; plane++)
         {
-            var line = staged.Start + (plane * Lanes);
+            var line = staged + (plane * Lanes);
             var offset = table.Layout.Offset(block * Lanes, plane);
-            foreach (var row in rows.AsSpan(firstRank..endRank))
+            for (var rank = firstRank; rank < endRank; rank++, line += planes * Lanes)
             {
-                Vector512.Load(line).StoreAlignedNonTemporal((byte*)row + offset);
-                line += planes * Lanes;
+                Vector512.Load(line).StoreAlignedNonTemporal(rows[rank] + offset);
             }
         }
     }

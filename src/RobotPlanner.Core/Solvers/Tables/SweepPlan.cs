@@ -5,76 +5,91 @@ using RobotPlanner.Core.Solvers.Kernels;
 
 namespace RobotPlanner.Core.Solvers.Tables;
 
-/// <summary>The pruned shortcuts, laid out as every <see cref="Sweep{T, TLanes}"/> reads them. Immutable.</summary>
+/// <summary>The pruned shortcuts, laid out as every <see cref="Sweep{T, TLanes}"/> reads them.</summary>
 /// <remarks>
 /// A sweep holds each rank's keys in a <i>register</i>: a place in scratch memory that is used again once the last rank
 /// that reads it has passed. This is what keeps the scratch in cache.
 /// </remarks>
-internal sealed class SweepPlan<T>
+internal sealed unsafe class SweepPlan<T> : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
     private const int Unassigned = -1;
 
-    [MethodImpl(Compile.Hot)]
-    public SweepPlan(Metric<T> metric, int slotBits, Workers workers)
+    public SweepPlan(Topology topology)
     {
-        var topology = Topology = metric.Topology;
-        var pruned = new Pruning<T>(metric, workers);
-        Upward = Shift(pruned.Upward, slotBits);
-        Downward = Shift(pruned.Downward, slotBits);
-
-        // Going backwards, a register is taken at the first sight of its rank, and given back at the rank itself.
-        var (first, uppers, _) = Downward;
+        Topology = topology;
+        Upward = new(topology);
+        Downward = new(topology);
         Registers = new int[topology.Count];
-        Registers.AsSpan().Fill(Unassigned);
-        Sources = GC.AllocateUninitializedArray<int>(first[^1]);
-        var free = new int[topology.Count];
-        var freeCount = 0;
-        for (var rank = topology.Count - 1; rank >= 0; rank--)
-        {
-            for (var i = first[rank]; i <= first[rank + 1]; i++)
-            {
-                ref var register = ref Registers[i < first[rank + 1] ? uppers[i] : rank];
-                if (register == Unassigned)
-                {
-                    register = freeCount > 0 ? free[--freeCount] : TableLayout.BlockSize * RegisterCount++;
-                }
-            }
-
-            free[freeCount++] = Registers[rank];
-        }
-
-        for (var i = 0; i < Sources.Length; i++)
-        {
-            Sources[i] = Registers[uppers[i]];
-        }
     }
 
     public Topology Topology { get; }
 
-    /// <summary>
-    /// The upward shortcuts. Their weights, like the downward ones', are shifted clear of the slot bits.
-    /// </summary>
+    /// <summary>The upward shortcuts. The weights of both directions are shifted clear of the slot bits.</summary>
     public Shortcuts<T> Upward { get; }
 
+    /// <summary>The downward shortcuts, whose upper ends are given as <see cref="Sources"/>.</summary>
     public Shortcuts<T> Downward { get; }
 
     /// <summary>Where in the scratch each rank's register starts.</summary>
     public int[] Registers { get; }
 
-    public int RegisterCount { get; }
+    public int RegisterCount { get; private set; }
 
-    /// <summary>The register of each downward shortcut's upper end.</summary>
-    public int[] Sources { get; }
+    /// <summary>The register of each downward shortcut's upper end, written over its rank.</summary>
+    public int* Sources => Downward.Uppers;
+
+    /// <summary>Prunes a metric of the topology into the plan.</summary>
+    public void Lay(Metric<T> metric, int slotBits, Workers workers)
+    {
+        Pruning<T>.Run(metric, Upward, Downward, workers);
+        Shift(Upward, slotBits);
+        Shift(Downward, slotBits);
+        AssignRegisters();
+    }
+
+    public void Dispose()
+    {
+        Upward.Dispose();
+        Downward.Dispose();
+    }
 
     [MethodImpl(Compile.Hot)]
-    private static Shortcuts<T> Shift(Shortcuts<T> shortcuts, int slotBits)
+    private static void Shift(Shortcuts<T> shortcuts, int slotBits)
     {
-        foreach (ref var weight in shortcuts.Weights.AsSpan(0, shortcuts.First[^1]))
+        foreach (ref var weight in new Span<T>(shortcuts.Weights, shortcuts.First[^1]))
         {
             weight <<= slotBits;
         }
+    }
 
-        return shortcuts;
+    /// <summary>
+    /// Going backwards, a register is taken at the first sight of its rank, and given back at the rank.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private void AssignRegisters()
+    {
+        Registers.AsSpan().Fill(Unassigned);
+        var free = new Stack<int>();
+        for (var rank = Registers.Length - 1; rank >= 0; rank--)
+        {
+            for (var i = Downward.First[rank]; i < Downward.First[rank + 1]; i++)
+            {
+                Sources[i] = RegisterOf(Downward.Uppers[i], free);
+            }
+
+            free.Push(RegisterOf(rank, free));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RegisterOf(int rank, Stack<int> free)
+    {
+        if (Registers[rank] == Unassigned)
+        {
+            Registers[rank] = free.TryPop(out var register) ? register : TableLayout.BlockSize * RegisterCount++;
+        }
+
+        return Registers[rank];
     }
 }

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RobotPlanner.Core.Solvers.Hierarchies;
 using RobotPlanner.Core.Solvers.Kernels;
 
-namespace RobotPlanner.Core.Solvers.Hierarchies;
+namespace RobotPlanner.Core.Solvers.Tables;
 
 /// <summary>
 /// Perfect customization: drops each shortcut that a way through an upper neighbour matches or beats. That spares the
@@ -12,19 +13,16 @@ namespace RobotPlanner.Core.Solvers.Hierarchies;
 /// It goes from the top down, with a matrix of the true least weights within each front. It keeps the matrix twice,
 /// once transposed, so that both directions read along rows.
 /// </remarks>
-internal sealed class Pruning<T>
+internal static unsafe class Pruning<T>
     where T : unmanaged, INumber<T>
 {
-    private readonly Metric<T> metric;
-
-    /// <summary>Prunes a metric.</summary>
+    /// <summary>
+    /// Lists the shortcuts that are left, from each rank to its upper neighbours and from them to it.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    public Pruning(Metric<T> metric, Workers workers)
+    public static void Run(Metric<T> metric, Shortcuts<T> upward, Shortcuts<T> downward, Workers workers)
     {
         var topology = metric.Topology;
-        this.metric = metric;
-        Upward = MakeRoom(topology);
-        Downward = MakeRoom(topology);
 
         // The matrices of the ancestors that have children still to come.
         var waiting = new Stack<(FrontMatrix<T> Matrix, FrontMatrix<T> Transposed)>();
@@ -48,8 +46,8 @@ internal sealed class Pruning<T>
             for (var position = node.BoundarySize; position < node.FrontSize; position++)
             {
                 var rank = node.RankAt(position);
-                Prune(rank, metric.Row(rank, downward: false), topology.Front(node), matrix, Upward);
-                Prune(rank, metric.Row(rank, downward: true), topology.Front(node), transposed, Downward);
+                Prune(metric, rank, metric.Row(rank, downward: false), matrix, upward);
+                Prune(metric, rank, metric.Row(rank, downward: true), transposed, downward);
                 Reflect(position, matrix, transposed);
             }
 
@@ -60,17 +58,6 @@ internal sealed class Pruning<T>
             }
         }
     }
-
-    /// <summary>From each rank to upper neighbours.</summary>
-    public Shortcuts<T> Upward { get; }
-
-    /// <summary>To each rank from upper neighbours.</summary>
-    public Shortcuts<T> Downward { get; }
-
-    private static Shortcuts<T> MakeRoom(Topology topology) => new(
-        new int[topology.Count + 1],
-        GC.AllocateUninitializedArray<int>(topology.FirstShortcut[^1] / 2),
-        GC.AllocateUninitializedArray<T>(topology.FirstShortcut[^1] / 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Return((FrontMatrix<T> Matrix, FrontMatrix<T> Transposed) both)
@@ -109,8 +96,8 @@ internal sealed class Pruning<T>
     /// leaves the true least weights in its row of the matrix.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void Prune(
-        int rank, ReadOnlySpan<T> shortcuts, ReadOnlySpan<int> front, FrontMatrix<T> matrix, Shortcuts<T> kept)
+    private static void Prune(
+        Metric<T> metric, int rank, ReadOnlySpan<T> shortcuts, FrontMatrix<T> matrix, Shortcuts<T> kept)
     {
         // The diagonal is infinite, so that no shortcut is matched by itself.
         var own = shortcuts.Length;
@@ -118,8 +105,10 @@ internal sealed class Pruning<T>
         MinPlus<T>.Multiply(shortcuts, matrix.All, matrix.Stride, metric.Infinity, least);
         matrix[own, own] = metric.Infinity;
 
-        var (first, uppers, weights) = kept;
-        var end = first[rank];
+        var front = metric.Topology.Front(metric.Topology.Supernodes[metric.Topology.SupernodeOf[rank]]);
+        var uppers = kept.Uppers;
+        var weights = kept.Weights;
+        var end = kept.First[rank];
         for (var upper = 0; upper < shortcuts.Length; upper++)
         {
             uppers[end] = front[upper];
@@ -128,6 +117,6 @@ internal sealed class Pruning<T>
             least[upper] = MinPlus<T>.Min(least[upper], shortcuts[upper]);
         }
 
-        first[rank + 1] = end;
+        kept.First[rank + 1] = end;
     }
 }
