@@ -38,7 +38,8 @@ internal static class CostMatrixBuilder
             for (var j = 0; j < others.Length; j++)
             {
                 var at = backward ? (j * goals.Length) + i : (i * goals.Length) + j;
-                energies[at] = field.TryGetEnergy(others[j], out var energy) ? energy.Scale(profile.EnergyFactor) : null;
+                var found = field.TryGetEnergy(others[j], out var energy);
+                energies[at] = found ? energy.Scale(profile.EnergyFactor) : null;
             }
         }
 

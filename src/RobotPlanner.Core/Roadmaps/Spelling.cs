@@ -33,7 +33,8 @@ internal static class Spelling
             var edits = Edits(folded, candidate, limit, rows);
             if (edits < limit || (edits == limit && (best is null || string.CompareOrdinal(candidate, best) < 0)))
             {
-                (best, limit) = (candidate, edits);
+                best = candidate;
+                limit = edits;
             }
         }
 

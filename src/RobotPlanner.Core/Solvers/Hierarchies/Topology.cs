@@ -12,7 +12,7 @@ namespace RobotPlanner.Core.Solvers.Hierarchies;
 /// </summary>
 /// <remarks>
 /// Rank 0 is the top. Ranks follow a depth-first walk of the tree of supernodes, the largest subtree last, so that a
-/// pass over them needs few earlier ones at any time. A waypoint's <i>upper</i> neighbours are all its ancestors.
+/// pass over them needs few earlier ones at any time. Every <i>upper</i> neighbour of a waypoint is its ancestor.
 /// </remarks>
 internal sealed class Topology
 {

@@ -22,7 +22,7 @@ internal readonly unsafe struct PortableLanes(Vector<long> value) : ILanes<Porta
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Relax(PortableLanes best, PortableLanes left, PortableLanes right)
     {
-        // These have no minimum of 64-bit integers. Read as doubles, keys keep their order and are never NaN.
+        // AVX2 and NEON have no minimum of 64-bit integers. Read as doubles, keys keep their order and are never NaN.
         var sum = Vector.AsVectorDouble(left.value + right.value);
         return new(Vector.AsVectorInt64(Vector.MinNative(Vector.AsVectorDouble(best.value), sum)));
     }

@@ -6,7 +6,8 @@ using RobotPlanner.Core.Solvers.Kernels;
 namespace RobotPlanner.Core.Solvers.Tables;
 
 /// <summary>
-/// Floyd-Warshall in square tiles, each of which stays in cache while 64 intermediate waypoints pass.
+/// Floyd-Warshall in square tiles, each of which stays in cache while 64 intermediate waypoints pass. Start
+/// with the plain version in Reference/FuzzyFloydWarshall.cs, to which this is held.
 /// </summary>
 /// <remarks>
 /// Like the table, the matrix has a row for each goal and a column for each start. Its entries are keys, so joining
@@ -89,6 +90,8 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
     /// <summary>One block's share of a phase. The blocks of a phase can run at once.</summary>
     private void Work(int phase, int block, in Ways ways)
     {
+        // The first phase writes the arcs and the last the table. Between them each block of intermediates takes three:
+        // for its tile on the diagonal, for the other tiles in that row, and for all the rest.
         var (via, stage) = Math.DivRem(phase - 1, PhasesPerTile);
         if (phase == 0)
         {
@@ -215,7 +218,7 @@ internal sealed unsafe class FloydWarshall<T, TLanes>
         /// </summary>
         public const int Run = 32;
 
-        /// <summary>The keys that they take the room of.</summary>
+        /// <summary>The size of the three arrays below, counted in keys.</summary>
         public const int Room = 2 * Area;
 
         public readonly T* Weights = scratch;

@@ -11,8 +11,10 @@ namespace RobotPlanner.Core.Solvers.Tables;
 /// Fills the table for one block of starts at a time, each start in a lane of its own. For one thread.
 /// </summary>
 /// <remarks>
-/// The keys of the starts' arcs climb the hierarchy, which touches few ranks. Then one pass over all ranks brings them
-/// down, and each rank's 64 slots are one whole cache line of its row.
+/// A <i>key</i> is a chain's weight with the slot of its first arc in the low bits, so the least key to a goal names
+/// the arc to take. The keys of the starts' arcs climb the hierarchy, which touches few ranks. Then one pass over all
+/// ranks brings them down. A rank's 64 slots, one for each start, are its <i>line</i>: one cache line of its row. Slots
+/// that do not fit a byte take several lines, one for each <i>plane</i>.
 /// </remarks>
 internal sealed unsafe class Sweep<T, TLanes> : IDisposable
     where T : unmanaged, IBinaryInteger<T>

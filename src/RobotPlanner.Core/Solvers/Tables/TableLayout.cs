@@ -90,7 +90,7 @@ internal sealed class TableLayout
 
             if (edge < placed && first[order[edge]] + edgeArc == first[order[edge] + 1])
             {
-                edge = edge + 1;
+                edge++;
                 edgeArc = 0;
                 continue;
             }
