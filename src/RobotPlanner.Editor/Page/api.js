@@ -22,26 +22,26 @@
 
 /** A request that the server did not carry out. */
 export class Refusal extends Error {
-    /** @param {string} message @param {boolean} isConflict Whether the file changed on disk. */
-    constructor(message, isConflict = false) {
-        super(message);
-        this.isConflict = isConflict;
-    }
+  /** @param {string} message @param {boolean} isConflict Whether the file changed on disk. */
+  constructor(message, isConflict = false) {
+    super(message);
+    this.isConflict = isConflict;
+  }
 }
 
 /** @template T @param {string} name @param {object} body @returns {Promise<T>} */
 export async function ask(name, body) {
-    const response = await fetch(name, { method: "POST", body: JSON.stringify(body) }).catch(() => {
-        throw new Refusal(
-            "The editor has ended. If it was stopped with unsaved work, that is in a file beside the roadmap.",
-        );
-    });
-    if (!response.ok) {
-        throw new Refusal((await response.text()) || "The editor failed; its terminal has the cause.");
-    }
-    const answer = await response.json();
-    if (answer.error) {
-        throw new Refusal(answer.error, answer.isConflict);
-    }
-    return answer;
+  const response = await fetch(name, { method: "POST", body: JSON.stringify(body) }).catch(() => {
+    throw new Refusal(
+      "The editor has ended. If it was stopped with unsaved work, that is in a file beside the roadmap.",
+    );
+  });
+  if (!response.ok) {
+    throw new Refusal((await response.text()) || "The editor failed; its terminal has the cause.");
+  }
+  const answer = await response.json();
+  if (answer.error) {
+    throw new Refusal(answer.error, answer.isConflict);
+  }
+  return answer;
 }
