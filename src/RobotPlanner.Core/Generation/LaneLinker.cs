@@ -85,7 +85,7 @@ internal sealed class LaneLinker(Floor floor, LaneGraph graph, double maxDetour,
     }
 
     /// <summary>For each two points whose cells touch, the two cells through which they are best linked.</summary>
-    private IEnumerable<(int One, int Other, float Cost)> Meetings()
+    private List<(int One, int Other, float Cost)> Meetings()
     {
         var best = new Dictionary<(int, int), (int One, int Other, float Cost)>();
         foreach (var cell in Enumerable.Range(0, costs.Length).Where(cell => float.IsFinite(costs[cell])))
@@ -101,7 +101,7 @@ internal sealed class LaneLinker(Floor floor, LaneGraph graph, double maxDetour,
             }
         }
 
-        return best.Values;
+        return [.. best.Values];
     }
 
     private IEnumerable<int> Trace(int cell)
