@@ -68,6 +68,7 @@ internal sealed class InputReader(Roadmap roadmap, EnergyUnits units, BagOptions
         if (traversals.Count > 0)
         {
             Plausibility.CheckSigns(traversals, faults);
+            Plausibility.CheckSpeed(traversals, roadmap, faults);
             Plausibility.CheckScale(traversals, roadmap, faults);
         }
 

@@ -13,7 +13,11 @@ internal static class Plausibility
     // So many far-off figures in a row are no outliers, but a part of the log in another unit.
     private const int Streak = 10;
 
-    /// <summary>A traversal's energy over the roadmap's own; null where the roadmap prices the arc at nothing.</summary>
+    // Outside these metres a second, the times are in milliseconds or in a spreadsheet's days.
+    private const double SlowestSpeed = 0.02;
+    private const double FastestSpeed = 100;
+
+    /// <summary>A traversal's energy over the roadmap's own; null where that is not above zero.</summary>
     public static double? Ratio(Roadmap roadmap, int arc, double energy) =>
         roadmap.Arcs[arc].Energy.Score(roadmap.Heights) is > 0 and var score ? energy / score : null;
 
@@ -21,6 +25,7 @@ internal static class Plausibility
     public static void Check(IReadOnlyList<MeasuredTraversal> traversals, Roadmap roadmap, FaultList faults)
     {
         CheckSigns(traversals, faults);
+        CheckSpeed(traversals, roadmap, faults);
         if (!faults.HasErrors && !ReportRunningTotal(traversals.Where(row => !row.IsCopy), roadmap, faults))
         {
             CheckScale(traversals, roadmap, faults);
@@ -41,6 +46,18 @@ internal static class Plausibility
         else if (positive == 0)
         {
             faults.Error(default, "every energy is zero, which would make every route look free; was the meter on?");
+        }
+    }
+
+    /// <summary>Questions times by which most arcs were driven at a speed that no robot has.</summary>
+    public static void CheckSpeed(IEnumerable<MeasuredTraversal> traversals, Roadmap roadmap, FaultList faults)
+    {
+        var speeds = traversals.Select(row => roadmap.ArcLength(row.Arc) / row.Seconds).Where(speed => speed > 0);
+        var odd = speeds.Where(speed => speed is < SlowestSpeed or > FastestSpeed);
+        if (2 * odd.Count() > speeds.Count())
+        {
+            faults.Warn(default, FormattableString.Invariant($"the times give speeds such as {odd.First():G2} m/s; ")
+                + "they are taken as seconds, so state any other unit in the title, as in time_ms or duration_ms");
         }
     }
 
@@ -86,7 +103,8 @@ internal static class Plausibility
     /// </summary>
     private static bool ReportRunningTotal(IEnumerable<MeasuredTraversal> rows, Roadmap roadmap, FaultList faults)
     {
-        var steps = rows.Zip(rows.Skip(1), (before, row) => (Before: before, Row: row, Rise: row.Energy - before.Energy))
+        var steps = rows
+            .Zip(rows.Skip(1), (before, row) => (Before: before, Row: row, Rise: row.Energy - before.Energy))
             .Where(step => step.Rise != 0);
         var count = steps.Count();
         if (count < 5)
@@ -103,7 +121,8 @@ internal static class Plausibility
         }
 
         var stepsFit = 2 * steps.Count(step => Fits(step.Row.Arc, Math.Abs(step.Rise))) > count;
-        var joinUp = 2 * steps.Count(step => roadmap.Arcs[step.Before.Arc].To == roadmap.Arcs[step.Row.Arc].From) > count;
+        var joinUp =
+            2 * steps.Count(step => roadmap.Arcs[step.Before.Arc].To == roadmap.Arcs[step.Row.Arc].From) > count;
         var isSteady = oneWay >= 0.9;
         if (!stepsFit && !(isSteady && joinUp))
         {

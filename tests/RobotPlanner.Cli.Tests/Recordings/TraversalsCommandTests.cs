@@ -29,7 +29,8 @@ public sealed class TraversalsCommandTests : IDisposable
 
         var run = await CommandRun.Of("traversals", roadmap, Table("power", _ => 360), older, "-o", log, "--json");
 
-        Assert.Equal("from,to,arc,energy,seconds,run\na,b,main,1,10,1\nb,c,,1,10,1\nb,c,,1,,2\n", File.ReadAllText(log));
+        Assert.Equal(
+            "from,to,arc,energy,seconds,run\na,b,main,1,10,1\nb,c,,1,10,1\nb,c,,1,,2\n", File.ReadAllText(log));
         Assert.Equal("mine", File.ReadAllText(run.Json.GetProperty("backup").GetString()!));
         var recording = Assert.Single(run.Json.GetProperty("recordings").EnumerateArray());
         Assert.Equal(20, recording.GetProperty("matched_metres").GetDouble());
@@ -47,6 +48,19 @@ public sealed class TraversalsCommandTests : IDisposable
         Assert.Equal(ExitCode.BadInput, without.Status);
         Assert.Contains("give the battery's capacity", without.Error, StringComparison.Ordinal);
         Assert.Equal([5, 5], Means(log).Values.Select(arc => arc.Mean));
+    }
+
+    [Theory]
+    [InlineData(1000, "0.001 m/s")]
+    [InlineData(1 / 86400.0, "E+04 m/s")]
+    public async Task Times_in_milliseconds_or_days_are_questioned(double perSecond, string speed)
+    {
+        var drives = folder.Write("drives.csv", $"from,to,energy,duration\na,b,1,{10 * perSecond}\n");
+
+        var ofTable = await CommandRun.Of("traversals", roadmap, Table("power", _ => 360, perSecond), "-o", log);
+        var ofLog = await CommandRun.Of("traversals", roadmap, drives, "-o", log);
+
+        Assert.All([ofTable, ofLog], run => Assert.Contains($"{speed}; they are taken as seconds", run.Error));
     }
 
     [Fact]
@@ -111,7 +125,8 @@ public sealed class TraversalsCommandTests : IDisposable
     {
         var lines = File.ReadLines(path).Select(line => line.Split(',')).ToArray();
         return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).Where(counts ?? (_ => true))
-            .GroupBy(row => $"{row["from"]}->{row["to"]}", row => double.Parse(row["energy"], CultureInfo.InvariantCulture))
+            .GroupBy(
+                row => $"{row["from"]}->{row["to"]}", row => double.Parse(row["energy"], CultureInfo.InvariantCulture))
             .ToDictionary(arc => arc.Key, arc => (arc.Average(), arc.Count()));
     }
 
@@ -133,8 +148,8 @@ public sealed class TraversalsCommandTests : IDisposable
     }
 
     /// <summary>A robot that stands at a, drives to c at 1 m/s from time 10 to 30, and stands there.</summary>
-    private string Table(string column, Func<int, double> battery) => folder.Write(
+    private string Table(string column, Func<int, double> battery, double perSecond = 1) => folder.Write(
         "telemetry.csv",
         $"time,x,y,{column}\n" + string.Concat(Enumerable.Range(0, 41).Select(time =>
-            $"{time},{Math.Clamp(time - 10, 0, 10)},{Math.Clamp(time - 20, 0, 10)},{battery(time)}\n")));
+            $"{time * perSecond},{Math.Clamp(time - 10, 0, 10)},{Math.Clamp(time - 20, 0, 10)},{battery(time)}\n")));
 }
