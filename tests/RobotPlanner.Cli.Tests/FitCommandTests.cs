@@ -181,6 +181,21 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_log_larger_than_the_memory_is_fitted_from_its_latest_rows()
+    {
+        // These are 39 MB, and the heap may have 32 MiB.
+        File.AppendAllLines(log, Enumerable.Range(0, 2_600_000).Select(i => $"007,1.10,2.1{i % 97:00}"));
+
+        using var shell = Executable.Shell(
+            "export DOTNET_GCHeapHardLimit=2000000; robot-planner fit site.yaml log.csv -o out.yaml", folder.Path);
+        var run = shell.Finish();
+
+        Assert.Contains("left out for lack of memory", run.Output, StringComparison.Ordinal);
+        AssertLikely(2.148, EnergyOf(Fitted(), "007->1.10"));
+        AssertLikely(2.645, EnergyOf(Fitted(), "1.10->007"));
+    }
+
+    [Fact]
     public async Task The_log_is_never_overwritten()
     {
         var before = await File.ReadAllTextAsync(log);
