@@ -2,7 +2,7 @@ using Xunit.Abstractions;
 
 namespace RobotPlanner.Calibration.Tests;
 
-/// <summary>Holds the fit to distributions whose quantiles are known. It prints docs/operator/calibration.md's table.</summary>
+/// <summary>Holds the fit to distributions whose quantiles are known, and prints its accuracy.</summary>
 public class FitAccuracyTests(ITestOutputHelper output)
 {
     public static TheoryData<string, int> Sites =>

@@ -2,7 +2,7 @@ using RobotPlanner.Core.Telemetry;
 
 namespace RobotPlanner.Calibration.Matching;
 
-/// <summary>Measures how often fixes come and how noisy they are, and averages noisy ones over up to a second.</summary>
+/// <summary>Measures the rate and the noise of fixes, and averages noisy ones over up to a second.</summary>
 /// <param name="acceptableNoise">The standard deviation, in metres, up to which fixes are left as they are.</param>
 internal sealed class FixSmoother(double acceptableNoise)
 {

@@ -51,7 +51,7 @@ internal sealed class LaneNetwork
     /// <summary>The arcs that no track can show: an end has no position, or both ends are at one place.</summary>
     public int[] Unmeasurable { get; }
 
-    /// <summary>The lanes that may pass within some distance of a position, seen from above, the nearest first.</summary>
+    /// <summary>The lanes that may pass within reach of a position, seen from above, the nearest first.</summary>
     public IEnumerable<Lane> Near(Position position, double reach) => tree
         .ByDistance(position.X, position.Y, lane =>
             Math.Max(0, drivable[lane].Project(position, withHeight: false).Offset - drivable[lane].Bulge))

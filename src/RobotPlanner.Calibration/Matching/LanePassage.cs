@@ -117,7 +117,8 @@ internal sealed class LanePassage
             var distance = DistanceFrom(step, step.Position, waypoint);
             return distance > Math.Max(GoalTolerance, SameSpotInTolerances * step.Tolerance) && moves.Any()
                 ? ClosestApproach(moves, waypoint)
-                : distance <= step.Tolerance + stationRadius ? new Moment(time, points[stop].Driven, Stood: true) : null;
+                : distance <= step.Tolerance + stationRadius ? new Moment(time, points[stop].Driven, Stood: true)
+                : null;
         }
 
         if (!Moves(isDeparture ? left : reached).Any())
@@ -136,7 +137,7 @@ internal sealed class LanePassage
         return new Moment((arrival.Time + departure.Time) / 2, (arrival.Driven + departure.Driven) / 2);
     }
 
-    /// <summary>The points at a waypoint at which the robot stood. One that creeps up to a dock is not standing.</summary>
+    /// <summary>Where the robot stood at a waypoint. One that creeps up to a dock is not standing.</summary>
     private RoutePoint[] Stops(RoutePoint[] near)
     {
         var pauses = Array.FindAll(near, point =>
@@ -174,9 +175,10 @@ internal sealed class LanePassage
             : null;
     }
 
-    /// <summary>The moves that there are from one to another. A move has the index of the point that it leads to.</summary>
+    /// <summary>A range of moves, as far as they exist. A move has the index of the point that it leads to.</summary>
     private IEnumerable<int> Moves(int first, int? last = null) =>
-        Enumerable.Range(first, Math.Max(0, (last ?? first) - first + 1)).Where(move => move > 0 && move < points.Count);
+        Enumerable.Range(first, Math.Max(0, (last ?? first) - first + 1))
+            .Where(move => move > 0 && move < points.Count);
 
     private bool IsOnLanes(int move) => points[move - 1].Offset is not null && points[move].Offset is not null;
 

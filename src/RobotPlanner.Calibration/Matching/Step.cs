@@ -52,7 +52,8 @@ internal sealed class Step(Fix entry)
     public bool HasHeight { get; set; }
 
     /// <summary>Whether the robot has turned since the step began, at a later fix.</summary>
-    public bool HasTurnedBy(Fix? fix) => Math.Abs(Math.IEEERemainder(fix?.Yaw - Entry.Yaw ?? 0, Math.Tau)) > TurnRadians;
+    public bool HasTurnedBy(Fix? fix) =>
+        Math.Abs(Math.IEEERemainder(fix?.Yaw - Entry.Yaw ?? 0, Math.Tau)) > TurnRadians;
 
     /// <summary>Lets the last fix hold until some time.</summary>
     public void Hold(double until)

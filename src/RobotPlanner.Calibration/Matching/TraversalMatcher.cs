@@ -104,7 +104,8 @@ internal sealed class TraversalMatcher : ITelemetrySink
         if (time < last - ClockJumpSeconds)
         {
             // A late sample on the old clock may make one jump look like two.
-            Report.ClockJumps += decoder.EarliestTime is null && thinner.Current?.Entry == thinner.Current?.Exit ? 0 : 1;
+            Report.ClockJumps +=
+                decoder.EarliestTime is null && thinner.Current?.Entry == thinner.Current?.Exit ? 0 : 1;
             EndTrip();
         }
 

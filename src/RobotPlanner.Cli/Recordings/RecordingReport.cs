@@ -22,12 +22,14 @@ internal sealed class RecordingReport(Recording recording, Gauge gauge, LaneNetw
         {
             faults.Warn(default, $"the battery gauge is too coarse for one arc, so {match.Shared:N0} of "
                 + $"{Phrases.Count(match.Traversals, "traversal")} share a longer stretch's energy by their time. That "
-                + "hides how much arcs and drives differ, and bounds will be too narrow; record the current if you can");
+                + "hides how much arcs and drives differ, and bounds will be too narrow; "
+                + "record the current if you can");
         }
 
         if (match.Traversals > 0 && MatchedShare < 0.5)
         {
-            faults.Warn(default, "less than half of the track was matched; check the frame, or try a larger --tolerance");
+            faults.Warn(
+                default, "less than half of the track was matched; check the frame, or try a larger --tolerance");
         }
 
         if (match.Omissions.Any(entry => entry.Reason == Omission.Ambiguous) && network.IsStacked)

@@ -17,7 +17,9 @@ internal sealed class TraversalInputs
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> poseTopic = Name("--pose-topic", "TOPIC", "A bag's poses [default: TF, else found]");
+    private readonly Option<string> poseTopic =
+        Name("--pose-topic", "TOPIC", "A bag's poses [default: TF, else found]");
+
     private readonly Option<string> batteryTopic = Name("--battery-topic", "TOPIC", "A bag's battery [default: found]");
     private readonly Option<string> baseFrame = Name("--base-frame", "FRAME", "The robot in TF [default: base_link]");
     private readonly Option<string> frame = Name("--frame", "FRAME", "What a bag calls the roadmap's frame");

@@ -40,7 +40,8 @@ internal ref struct CdrFields
         var frame = ReadFrame();
         var child = hasChild ? ReadFrame() : "";
         var origin = new Position(ReadDouble(), ReadDouble(), ReadDouble());
-        return new(stamp, frame, child, new RigidMotion(origin, ReadDouble(), ReadDouble(), ReadDouble(), ReadDouble()));
+        var pose = new RigidMotion(origin, ReadDouble(), ReadDouble(), ReadDouble(), ReadDouble());
+        return new(stamp, frame, child, pose);
     }
 
     /// <summary>Reads a BatteryState, with its stamp as the time.</summary>

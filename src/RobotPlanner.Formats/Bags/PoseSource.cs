@@ -20,7 +20,8 @@ internal sealed partial record PoseSource(
     public static string RobotOf(string name) => name.TrimStart('/').Split('/') is [var first, _, ..] ? first : "";
 
     /// <summary>Whether a topic has the name that the user gave, if any, with or without its leading slash.</summary>
-    public static bool IsNamed(string topic, string? name) => name is null || topic.TrimStart('/') == name.TrimStart('/');
+    public static bool IsNamed(string topic, string? name) =>
+        name is null || topic.TrimStart('/') == name.TrimStart('/');
 
     /// <summary>
     /// The sources that the options allow, the best first. TF is what the robot itself steers by. After it come poses

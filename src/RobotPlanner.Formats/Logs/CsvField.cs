@@ -11,7 +11,7 @@ internal static class CsvField
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n");
 
-    /// <summary>An id as a field. One like 007 is quoted, and one like =A1 gets the apostrophe that marks text.</summary>
+    /// <summary>An id as a field. One like 007 is quoted, and one like =A1 gets an apostrophe first.</summary>
     public static string Of(string id)
     {
         var culture = CultureInfo.InvariantCulture;

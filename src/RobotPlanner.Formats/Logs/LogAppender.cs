@@ -3,7 +3,7 @@ using System.Text;
 namespace RobotPlanner.Formats.Logs;
 
 /// <summary>
-/// Adds rows to a traversal log so that a crash or a power cut leaves only whole ones. It opens the file anew each time,
+/// Adds rows to a traversal log so that a crash or power cut leaves only whole ones. It opens the file anew each time,
 /// so the log may be moved away to start another. Every failure is an <see cref="IOException"/> that names the path.
 /// </summary>
 internal static class LogAppender
@@ -13,7 +13,7 @@ internal static class LogAppender
     private static readonly byte[] Header = Encoding.UTF8.GetBytes(TraversalLogWriter.Header + "\n");
 
     /// <summary>Adds rows, and returns once they are on disk. With none, it makes or checks the log.</summary>
-    /// <returns>What it removed of a last row that was cut short, whose number may have lost digits; else null.</returns>
+    /// <returns>What it removed of a torn last row, whose number may have lost digits; else null.</returns>
     public static string? Append(string path, IEnumerable<string> rows)
     {
         try
@@ -25,7 +25,11 @@ internal static class LogAppender
             }
 
             using var file = new FileStream(
-                path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0);
             return Append(file, Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => row + "\n"))));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -90,7 +90,8 @@ internal sealed partial class LogNumbers(char separator)
             }
             else if (!isCertain && mark == '.' && separator == ';')
             {
-                faults.Warn(at, $"{doubt}, and is read as the former; if the point is a thousands separator, remove it");
+                faults.Warn(
+                    at, $"{doubt}, and is read as the former; if the point is a thousands separator, remove it");
             }
         }
     }

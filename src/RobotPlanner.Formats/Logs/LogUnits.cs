@@ -114,7 +114,8 @@ internal sealed partial class LogUnits(EnergyUnits units, FaultList faults)
 
     // In lower case, the shortest symbols are more likely something else.
     private bool IsUnitInProse(string word) =>
-        word is not ("j" or "ah" or "ws") && !word.Equals("soc", StringComparison.OrdinalIgnoreCase) && units.IsUnit(word);
+        word is not ("j" or "ah" or "ws") && !word.Equals("soc", StringComparison.OrdinalIgnoreCase)
+        && units.IsUnit(word);
 
     private double? Factor(string unit, TextPosition at)
     {

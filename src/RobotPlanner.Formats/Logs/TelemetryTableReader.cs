@@ -15,7 +15,7 @@ internal sealed class TelemetryTableReader(CsvFile file, EnergyUnits units, Faul
     /// <summary>The columns that a row lacks to be a telemetry table's header.</summary>
     public string[] MissingFrom(string[] cells) => new TelemetryColumns(cells, units).Missing;
 
-    /// <summary>Checks the whole table. The recording replays it while its file stays open. Null after an error.</summary>
+    /// <summary>Checks the table, which can be replayed while its file stays open. Null after an error.</summary>
     public Recording? Open(CsvRow header)
     {
         var columns = new TelemetryColumns(header.Cells, units);
@@ -162,7 +162,8 @@ internal sealed class TelemetryTableReader(CsvFile file, EnergyUnits units, Faul
         var figure = row.Numbers.Parse(text.TrimEnd('%', ' '), row.At);
         if (figure is null)
         {
-            faults.Error(row.At, $"expected a number as {Fault.Quote(column!.Column.Title)}, found {Fault.Quote(text)}");
+            faults.Error(
+                row.At, $"expected a number as {Fault.Quote(column!.Column.Title)}, found {Fault.Quote(text)}");
         }
 
         return figure * column!.Factor ?? double.NaN;

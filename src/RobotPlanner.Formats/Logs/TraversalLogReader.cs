@@ -198,7 +198,8 @@ internal sealed class TraversalLogReader
         untimed.Warn(faults, "with a duration that cannot be read as seconds; only the energy is used");
         if (store.Dropped > 0)
         {
-            faults.Warn(default, $"{Rows(store.Dropped)} left out for lack of memory: the earliest of the busiest arcs");
+            faults.Warn(
+                default, $"{Rows(store.Dropped)} left out for lack of memory: the earliest of the busiest arcs");
         }
 
         var traversals = store.ToList();

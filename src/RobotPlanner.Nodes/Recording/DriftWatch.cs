@@ -26,11 +26,13 @@ internal sealed class DriftWatch(Roadmap roadmap, double allowed)
 
     /// <summary>Says how the robot has drifted; null while it has not, or chance may explain it.</summary>
     public string? Warning =>
-        latest.Count >= Fewest && Drift is { } drift && Math.Abs(drift) > Math.Max(allowed, StandardErrors * Error(drift))
+        latest.Count >= Fewest && Drift is { } drift
+        && Math.Abs(drift) > Math.Max(allowed, StandardErrors * Error(drift))
             ? Invariant($"the last {latest.Count} traversals took {100 * Math.Abs(drift):0}% ")
                 + $"{(drift > 0 ? "more" : "less")} energy than the roadmap expects; fit it again"
         : Overruns > MostOverruns
-            ? Invariant($"{Overruns} of the last {latest.Count} traversals exceeded their worst case; fit the roadmap again")
+            ? Invariant($"{Overruns} of the last {latest.Count} traversals exceeded their worst case; ")
+                + "fit the roadmap again"
         : null;
 
     private double Scale => latest.Sum(row => Math.Abs(row.Expected));

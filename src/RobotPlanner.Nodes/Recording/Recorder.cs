@@ -5,7 +5,7 @@ using RobotPlanner.Formats.Logs;
 
 namespace RobotPlanner.Nodes.Recording;
 
-/// <summary>Matches a robot's live fixes and battery samples to one roadmap, and logs each arc. Not thread-safe.</summary>
+/// <summary>Matches live fixes and battery samples to one roadmap, and logs each arc. Not thread-safe.</summary>
 /// <param name="network">The roadmap's lanes.</param>
 /// <param name="units">Converts into the roadmap's unit.</param>
 /// <param name="allowedDrift">See <see cref="DriftWatch"/>.</param>

@@ -87,12 +87,13 @@ internal sealed class RecorderNode : IDisposable
         return new RosException(message);
     }
 
-    /// <summary>Makes a recorder for the roadmap's file as it is now; null, with the fault noted, if it cannot.</summary>
+    /// <summary>A recorder for the roadmap's file as it is now; null, with the fault noted, if it is bad.</summary>
     private Recorder? Load()
     {
         var faults = new FaultList(given.Roadmap);
         var roadmap = RoadmapReader.Load(given.Roadmap, faults, allowUnpriced: true)?.Roadmap;
-        var network = roadmap is null || faults.HasErrors ? null : new LaneNetwork(roadmap, given.Floor, given.Tolerance);
+        var network =
+            roadmap is null || faults.HasErrors ? null : new LaneNetwork(roadmap, given.Floor, given.Tolerance);
         if (network is { IsEmpty: true })
         {
             var where = given.Floor is null ? "" : $" on the floor {Wording.Quote(given.Floor)}";
@@ -195,7 +196,8 @@ internal sealed class RecorderNode : IDisposable
         var batteryFault = !(node.Clock.Now - batteryHeard <= BatteryAge)
             ? $"nothing is heard on '{given.BatteryTopic}'"
             : recorder.Gauge is null ? recorder.GaugeFault : null;
-        var coarse = report.Shared > 0 ? "the battery gauge is too coarse for one arc, so arcs share their energy" : null;
+        var coarse =
+            report.Shared > 0 ? "the battery gauge is too coarse for one arc, so arcs share their energy" : null;
         var faults = new[] { logFault, roadmapFault, recorder.Drift.Warning, poseFault, batteryFault, coarse };
         var message = string.Join('\n', faults.OfType<string>());
 

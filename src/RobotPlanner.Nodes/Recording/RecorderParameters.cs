@@ -28,9 +28,14 @@ internal sealed record RecorderParameters(
             log.Length > 0 ? log : throw new RosException("expected the file to record in, as in -p log:=drives.csv"),
             parameters.Fixed("base_frame", "base_link", "The robot's frame in TF."),
             parameters.Fixed("battery_topic", "battery_state", "A sensor_msgs/BatteryState topic."),
-            Optional("battery_capacity", Arc.MaxEnergy, "A full battery, in the roadmap's unit, or in Wh if that is %."),
-            parameters.Fixed("floor", "", "The floor of a robot that reports no height.") is [_, ..] floor ? floor : null,
-            Optional("tolerance", Position.MaxCoordinate, "The metres by which the robot may miss a lane; 0 to choose."),
-            parameters.Fixed("max_drift", 0.15, 0.01, 100, "The share by which energies may differ from the roadmap's."));
+            Optional(
+                "battery_capacity", Arc.MaxEnergy, "A full battery, in the roadmap's unit, or in Wh if that is %."),
+            parameters.Fixed("floor", "", "The floor of a robot that reports no height.") is [_, ..] floor
+                ? floor
+                : null,
+            Optional(
+                "tolerance", Position.MaxCoordinate, "The metres by which the robot may miss a lane; 0 to choose."),
+            parameters.Fixed(
+                "max_drift", 0.15, 0.01, 100, "The share by which energies may differ from the roadmap's."));
     }
 }

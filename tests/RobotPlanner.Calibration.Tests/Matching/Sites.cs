@@ -32,7 +32,7 @@ internal static class Sites
         return drive;
     }
 
-    /// <summary>Asserts the same arcs in the same order, with energies and times within some share of the truth.</summary>
+    /// <summary>Asserts the same arcs in the same order, with energies and times near the truth.</summary>
     public static void AssertSame(IEnumerable<MeasuredTraversal> truth, List<MeasuredTraversal> found, double share)
     {
         Assert.Equal(truth.Select(row => row.Arc), found.Select(row => row.Arc));

@@ -252,7 +252,8 @@ public class TrackMatchingTests
             var noise = new Normal(0, 0.03, random);
             var (found, _) = drive.Match(tick => new Fix(
                 tick.Time,
-                Shift(tick with { Position = At(tick, -5).Towards(At(tick, 5), 0.5) }, noise.Sample(), noise.Sample())));
+                Shift(tick with { Position = At(tick, -5).Towards(At(tick, 5), 0.5) },
+                    noise.Sample(), noise.Sample())));
 
             // That mean also sets off half a second early and stops as late, on arcs that take 6 s or more.
             AssertSame(drive.Truth, found, 0.03 + (1 / 6.0));

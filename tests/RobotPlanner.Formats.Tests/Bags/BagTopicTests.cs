@@ -16,7 +16,8 @@ public class BagTopicTests
         var read = Read((bag, t) => bag
             .Transform("/tf_static", 0, "earth", "/map", 100).Transform("/tf", t, "earth", "odom", 110, 5, Math.PI / 2)
             .Transform("/tf_static", 0, "base_footprint", "base_link", 0)
-            .Transform("/tf", t, "odom", "base_footprint", t).Pose("/amcl_pose", t, "map", -1).Battery("/battery", t, -2));
+            .Transform("/tf", t, "odom", "base_footprint", t).Pose("/amcl_pose", t, "map", -1)
+            .Battery("/battery", t, -2));
 
         Assert.Equal("'/tf', 'base_link' in 'map'", read.Recording!.Poses);
         Assert.Equal(

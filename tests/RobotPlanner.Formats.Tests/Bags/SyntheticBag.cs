@@ -116,7 +116,8 @@ internal sealed class SyntheticBag(bool isBigEndian = false)
         }
 
         var packed = compression switch { "zstd" => Zstd(plain), "lz4" => lz4.ToArray(), _ => plain };
-        return Record(6, 0L, 0L, (long)plain.Length, (int)Crc32.HashToUInt32(plain), compression, (long)packed.Length, packed);
+        return Record(
+            6, 0L, 0L, (long)plain.Length, (int)Crc32.HashToUInt32(plain), compression, (long)packed.Length, packed);
     }
 
     /// <summary>Adds a message in CDR, where each number is aligned to its size.</summary>

@@ -10,11 +10,14 @@ public class TelemetryTableReaderTests
 
     [Theory]
     [InlineData("time,x,y,voltage,current\n0,1,2,24,-1.5\n0.5,3,2,24,-1.5\n")]
-    [InlineData("Robot 3\nT;Y [cm];X [cm];Current (mA);Voltage (V)\n0;200;100;-1500;24\n# a note\n0,5;200;300;-1500;24")]
-    [InlineData("timestamp,pos_x,pos_y,voltage_mv,current_a\n1700000000000,1,2,24000,-1.5\n1700000000500,3,2,24e3,-1.5")]
+    [InlineData(
+        "Robot 3\nT;Y [cm];X [cm];Current (mA);Voltage (V)\n0;200;100;-1500;24\n# a note\n0,5;200;300;-1500;24")]
+    [InlineData(
+        "timestamp,pos_x,pos_y,voltage_mv,current_a\n1700000000000,1,2,24000,-1.5\n1700000000500,3,2,24e3,-1.5")]
     [InlineData("%time,x,y,voltage,current\n1700000000000000000,1,2,24,-1.5\n1700000000500000000,3,2,24,-1.5")]
     [InlineData("time_ms\tx\ty\tvoltage\tcurrent\n0\t1\t2\t24\t-1.5\n500\t3\t2\t24\t-1.5")]
-    [InlineData("time,x,y,voltage,current\n2025-03-29 11:59:59.75,1,2,24,-1.5\n2025-03-29T14:00:00.25+02:00,3,2,24,-1.5")]
+    [InlineData(
+        "time,x,y,voltage,current\n2025-03-29 11:59:59.75,1,2,24,-1.5\n2025-03-29T14:00:00.25+02:00,3,2,24,-1.5")]
     [InlineData("time,x,y,voltage,current\n11:59:59.75,1,2,24,-1.5\n12:00:00.25,3,2,24,-1.5")]
     public void Every_spelling_gives_the_same_track(string text)
     {
@@ -47,7 +50,8 @@ public class TelemetryTableReaderTests
     [InlineData(Header + "0,0,north,1\n", Severity.Error, "expected a number as 'y'")]
     [InlineData(Header + "0,0,0,1,5\n", Severity.Error, "decimal comma")]
     [InlineData(Header + "0,,,1\n,0,0,1\n1,1e99,0,1\n", Severity.Warning, "3 rows with no time or no position")]
-    public void A_fault_is_named(string text, Severity severity, string cause) => Read(text).AssertFault(severity, cause);
+    public void A_fault_is_named(string text, Severity severity, string cause) =>
+        Read(text).AssertFault(severity, cause);
 
     [Fact]
     public void Robots_that_take_turns_are_refused() =>
@@ -60,7 +64,8 @@ public class TelemetryTableReaderTests
         byte[][] seeds =
         [
             Encoding.UTF8.GetBytes("trip,time,x,y,z,yaw,voltage,current\na,0,1,2,0,0.1,24,-1.5\nb,0.5,3,2,,,24,-1\n"),
-            Encoding.Unicode.GetBytes("Time;X (mm);Y (mm);Energy (kJ)\r\n2025-03-29 11:59:59;1,5;\"2\";7\r\n1:02;1;2;8"),
+            Encoding.Unicode.GetBytes(
+                "Time;X (mm);Y (mm);Energy (kJ)\r\n2025-03-29 11:59:59;1,5;\"2\";7\r\n1:02;1;2;8"),
         ];
 
         Mutator.Run(seed: 14, seeds, bytes =>

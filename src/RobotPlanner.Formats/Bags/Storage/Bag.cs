@@ -48,7 +48,8 @@ internal sealed partial class Bag(string name, IEnumerable<string> files)
     {
         if (Files.Count == 0)
         {
-            faults.Error(default, "expected a bag's folder, found no .mcap or .db3 file in it; name each bag by itself");
+            faults.Error(
+                default, "expected a bag's folder, found no .mcap or .db3 file in it; name each bag by itself");
         }
 
         var ignored = new FaultList(Metadata);

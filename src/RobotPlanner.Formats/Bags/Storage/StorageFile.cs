@@ -21,7 +21,7 @@ internal static class StorageFile
             || head.StartsWith(RosOneMagic);
     }
 
-    /// <summary>Passes on the messages of the chosen topics. Damage is a warning as long as something is left.</summary>
+    /// <summary>Passes on the messages of the chosen topics. Damage is a warning if something is left.</summary>
     public static void Read(string path, TopicChooser choose, FaultList faults) =>
         InputFile.Read(path, faults, long.MaxValue, file =>
         {
