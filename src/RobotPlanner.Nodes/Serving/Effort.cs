@@ -49,9 +49,9 @@ internal static class Efforts
             : Effort.Short;
     }
 
-    public static Effort Of(CostMatrixRequestMsg request, Planner planner)
+    public static Effort Of(CostMatrixRequestMsg request, string profile, Planner planner)
     {
-        long searchWork = planner.UsesTables ? 0 : planner.Roadmap.Waypoints.Length;
+        long searchWork = planner.UsesTables && profile.Length == 0 ? 0 : planner.Roadmap.Waypoints.Length;
         var work = request.StartIds.Length * (searchWork + (request.GoalIds.Length * LookUpWork));
         return work > LongWork ? Effort.Long : Effort.Short;
     }

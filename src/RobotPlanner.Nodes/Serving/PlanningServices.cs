@@ -52,10 +52,11 @@ internal sealed class PlanningServices : IDisposable
             send(new() { Status = status, Message = message, Revision = live.Current.Revision }));
         if (call.Admit(context.Limits.Check(request)))
         {
-            Queue(call, Efforts.Of(request, live.Current.Planner), (snapshot, cancellation) =>
+            var profile = context.Requests.Defaults().Profile;
+            Queue(call, Efforts.Of(request, profile, live.Current.Planner), (snapshot, cancellation) =>
             {
                 var objective = context.Requests.ObjectiveOf(OlderRequests.ObjectiveOf(request.Objective));
-                var reply = snapshot.Planner.Costs(request.StartIds, request.GoalIds, objective, cancellation)
+                var reply = snapshot.Planner.Costs(request.StartIds, request.GoalIds, objective, profile, cancellation)
                     .ToMessage(snapshot);
                 var sent = live.TrySend(now => now.Roadmap == snapshot.Roadmap, () => send(reply));
                 if (sent)

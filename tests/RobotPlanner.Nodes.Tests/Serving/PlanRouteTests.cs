@@ -91,6 +91,8 @@ public class PlanRouteTests
 
         bench.Defaults = defaults with { Profile = "loaded" };
         Assert.Equal(18, (await bench.Plan("s", "t")).Route.Score);
+        var loaded = await bench.Costs(new() { StartIds = ["s"], GoalIds = ["t", "m"] });
+        Assert.Equal([18, double.PositiveInfinity], loaded.Scores);
 
         bench.Defaults = defaults with { CornerRadius = 2 };
         Assert.InRange(FromCorner((await bench.Plan("s", "t")).Route), 0.8, 0.9);
