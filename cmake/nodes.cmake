@@ -46,7 +46,7 @@ install_launcher(robot_node robot)
 
 # `colcon test` tries the installed package. A test whose simulator is not installed is skipped.
 if(BUILD_TESTING)
-  foreach(test package sim gazebo nav2)
+  foreach(test package sim gazebo nav2 route_server)
     add_test(NAME ${test} COMMAND python3 -B -m unittest --verbose test_${test}
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/tests/installed")
     set_tests_properties(${test} PROPERTIES TIMEOUT 900 RUN_SERIAL ON)

@@ -18,6 +18,7 @@ from robot_planner.srv import UpdateArcs
 from std_msgs.msg import String
 
 SHIPPING = (34.0, 17.5)
+NAV2 = ('nav2_controller', 'nav2_regulated_pure_pursuit_controller', 'nav2_bt_navigator', 'nav2_lifecycle_manager')
 LATCHED = QoSProfile(depth=100, durability=DurabilityPolicy.TRANSIENT_LOCAL)
 
 for name in ('ROS_DISCOVERY_SERVER', 'ROS_STATIC_PEERS', 'CYCLONEDDS_URI', 'FASTRTPS_DEFAULT_PROFILES_FILE',
@@ -28,9 +29,13 @@ os.environ.update(
     GZ_IP='127.0.0.1', IGN_IP='127.0.0.1', GZ_PARTITION=f'test{os.getpid()}', IGN_PARTITION=f'test{os.getpid()}')
 
 
+def is_installed(package):
+    return package in get_packages_with_prefixes()
+
+
 def needs(*packages):
     """Skips a test unless these packages are installed."""
-    missing = [name for name in packages if name not in get_packages_with_prefixes()]
+    missing = [name for name in packages if not is_installed(name)]
     return unittest.skipIf(missing, f'not installed: {", ".join(missing)}')
 
 

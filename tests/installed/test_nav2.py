@@ -2,7 +2,7 @@
 
 import math
 
-from launching import LATCHED, SHIPPING, LaunchTest, needs
+from launching import LATCHED, NAV2, SHIPPING, LaunchTest, needs
 from nav_msgs.msg import OccupancyGrid
 from rclpy.action import ActionClient
 from robot_planner.action import GoTo
@@ -21,7 +21,7 @@ local_costmap:
 """
 
 
-@needs('nav2_controller', 'nav2_regulated_pure_pursuit_controller', 'nav2_bt_navigator', 'nav2_lifecycle_manager')
+@needs(*NAV2)
 class Nav2Test(LaunchTest):
     def go_to(self, waypoint, robot='{charge_time: 5.0}', more=''):
         """Starts the demo and the goal, and returns the future of its result."""

@@ -5,8 +5,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from ament_index_python.packages import get_package_share_directory, get_packages_with_prefixes
-from launching import LaunchTest
+from ament_index_python.packages import get_package_share_directory
+from launching import LaunchTest, is_installed
 from robot_planner.srv import PlanRoute
 
 SHARE = Path(get_package_share_directory('robot_planner'))
@@ -45,13 +45,13 @@ class PackageTest(LaunchTest):
         launch.process.wait(60)
         self.assertIn('expected the path of a roadmap file', launch.text())
 
-    @unittest.skipIf('rviz2' in get_packages_with_prefixes(), 'RViz is installed')
+    @unittest.skipIf(is_installed('rviz2'), 'RViz is installed')
     def test_it_goes_on_without_rviz(self):
         launch = self.launch('planner.launch.py', 'rviz:=true')
         self.assertEqual(['crossing'], self.route())
         self.assertIn('Going on without RViz', launch.text())
 
-    @unittest.skipIf('ros_gz_sim' in get_packages_with_prefixes(), 'Gazebo is installed')
+    @unittest.skipIf(is_installed('ros_gz_sim'), 'Gazebo is installed')
     def test_without_gazebo_its_launch_file_names_what_is_missing(self):
         run = ros2('launch', 'robot_planner', 'gazebo.launch.py')
         self.assertIn('Missing: the package ros_gz_sim', run.stdout)

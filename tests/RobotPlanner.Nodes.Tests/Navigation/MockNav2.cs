@@ -94,10 +94,13 @@ internal sealed class MockNav2
                 return;
             }
 
-            Charge -= position.DistanceTo(next);
+            var metres = position.DistanceTo(next);
             Track.Enqueue(position = next);
             var heard = Feedback.Count;
             await site.Until(() => Feedback.Count >= heard + 2 || goal.Stopping.IsCancellationRequested);
+
+            // A step costs much of this battery, so a reading that overtook its pose would look like a fast drain.
+            Charge -= metres;
             await Moved(next);
         }
 
