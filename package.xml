@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>robot_planner</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>
     A route planner for waypoint roadmaps whose energies are not known exactly. It answers with bounds on the cost,
     and with the charging stops that keep a robot from being stranded. Building the nodes needs the .NET 10 SDK.

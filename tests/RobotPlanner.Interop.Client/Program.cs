@@ -34,7 +34,8 @@ async Task<string> Plan(string start, string goal, double resolution, Cancellati
 {
     var reply = await plan.CallAsync(new() { StartId = start, GoalId = goal, PathResolution = resolution }, patience);
     var route = reply.Route;
-    return $"{reply.Status} {route.Revision} {route.Score} {route.Path.Poses.Length} {string.Join(' ', route.Waypoints)}";
+    return $"{reply.Status} {route.Revision} {route.Score} {route.Path.Poses.Length} "
+        + string.Join(' ', route.Waypoints);
 }
 
 async Task<string> Close(string[] arcs, CancellationToken patience)

@@ -113,7 +113,7 @@ internal sealed class TelemetryTableReader(CsvFile file, EnergyUnits units, Faul
         }
     }
 
-    private double? ReadTime(CsvRow row, ScaledColumn column)
+    private static double? ReadTime(CsvRow row, ScaledColumn column)
     {
         var text = row[column.Column];
         return row.Numbers.Parse(text, row.At) is { } time

@@ -9,7 +9,7 @@ internal static class Energies
     public static FuzzyEnergyMsg ToMessage(this FuzzyEnergy energy) =>
         new() { Lower = energy.Lower.ToArray(), Upper = energy.Upper.ToArray() };
 
-    /// <exception cref="ArgumentException">The message, which should come from the planner, holds no energy.</exception>
+    /// <exception cref="ArgumentException">The message holds no energy.</exception>
     public static FuzzyEnergy ToEnergy(this FuzzyEnergyMsg energy) =>
         FuzzyEnergy.Create(Trapezoid.CreateSigned(energy.Lower), Trapezoid.CreateSigned(energy.Upper));
 }

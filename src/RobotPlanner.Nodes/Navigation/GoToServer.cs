@@ -41,7 +41,7 @@ internal sealed class GoToServer : IMissionLinks, IDisposable
     private readonly Mission mission;
     private readonly Nav2Driver driver;
     private readonly IDisposable timer;
-    private readonly IDisposable server;
+    private readonly ActionServer<GoToGoalMsg, GoToResultMsg, GoToFeedbackMsg> server;
     private (Goal Goal, TaskCompletionSource<GoToResultMsg> Result)? running;
     private ulong revision;
     private BatteryReading battery;
@@ -60,7 +60,7 @@ internal sealed class GoToServer : IMissionLinks, IDisposable
         mission = new(place, this, settings.Mission);
         driver = new(node, settings, () => place.Roadmap.Settings.Frame);
         timer = node.CreateTimer(TickPeriod, Tick);
-        server = new ActionServer<GoToGoalMsg, GoToResultMsg, GoToFeedbackMsg>(node, "~/go_to", RunAsync);
+        server = new(node, "~/go_to", RunAsync);
     }
 
     private bool IsBlind => mission is { Activity: Activity.Waiting, Status: >= GoToResultMsg.NO_TRANSFORM };

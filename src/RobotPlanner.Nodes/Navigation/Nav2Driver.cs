@@ -26,7 +26,9 @@ internal sealed class Nav2Driver : IDisposable
     private readonly Func<string> frame;
     private readonly ActionClient<NavigateToPoseGoalMsg, NavigateToPoseResultMsg, NavigateToPoseFeedbackMsg> navigator;
     private readonly Nav2Docking? docking;
-    private readonly IDisposable pathServer;
+    private readonly ActionServer<ComputePathToPoseGoalMsg, ComputePathToPoseResultMsg, ComputePathToPoseFeedbackMsg>
+        pathServer;
+
     private readonly Publisher<SpeedLimitMsg> speedLimits;
     private CancellationTokenSource order = new();
     private Leg? leg;
@@ -44,9 +46,7 @@ internal sealed class Nav2Driver : IDisposable
         navigator = new(node, "navigate_to_pose", settings.Layout);
         docking = settings.Docking ? Nav2Docking.TryCreate(node, settings.Layout) : null;
         speedLimits = node.CreatePublisher<SpeedLimitMsg>("speed_limit");
-        pathServer =
-            new ActionServer<ComputePathToPoseGoalMsg, ComputePathToPoseResultMsg, ComputePathToPoseFeedbackMsg>(
-                node, PathAction, GivePathAsync, new() { Layout = settings.Layout });
+        pathServer = new(node, PathAction, GivePathAsync, new() { Layout = settings.Layout });
     }
 
     /// <summary>Completes when Nav2 has ended all the orders given so far.</summary>

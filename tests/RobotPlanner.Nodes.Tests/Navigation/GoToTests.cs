@@ -27,6 +27,7 @@ public sealed class GoToTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
     private readonly Site site = new();
+    private MockNav2? started;
 
     private static GoToGoalMsg ToC => new() { GoalId = "c", KeepReserve = false };
 
@@ -153,6 +154,7 @@ public sealed class GoToTests : IDisposable
 
     public void Dispose()
     {
+        started?.Dispose();
         site.Dispose();
         folder.Dispose();
     }
@@ -169,6 +171,6 @@ public sealed class GoToTests : IDisposable
             $"battery_timeout:={timeout}",
             "transform_timeout:=3600",
             $"charge_timeout:={(hasDock ? 3600 : 20)}");
-        return new(site, Layout.For(Enum.Parse<Release>(release, ignoreCase: true)), charge, hasDock);
+        return started = new(site, Layout.For(Enum.Parse<Release>(release, ignoreCase: true)), charge, hasDock);
     }
 }

@@ -10,7 +10,7 @@ namespace RobotPlanner.Nodes.Tests.Navigation;
 /// A robot under Nav2, as the action sees one: a clock, TF, a battery of 20 that drains by 1 a metre, a navigator that
 /// does what the bundled tree says, and a docking server. It moves only as fast as the action gives feedback.
 /// </summary>
-internal sealed class MockNav2
+internal sealed class MockNav2 : IDisposable
 {
     private const double Capacity = 20;
     private const int PosesPerStep = 10;
@@ -78,6 +78,12 @@ internal sealed class MockNav2
 
             await Task.Delay(50, CancellationToken.None);
         }
+    }
+
+    public void Dispose()
+    {
+        goTo.Dispose();
+        paths.Dispose();
     }
 
     private async Task NavigateAsync(
