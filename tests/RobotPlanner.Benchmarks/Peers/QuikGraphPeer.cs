@@ -1,9 +1,9 @@
-using Lane = QuikGraph.TaggedEdge<int, double>;
 using QuikGraph;
 using QuikGraph.Algorithms.Observers;
 using QuikGraph.Algorithms.ShortestPath;
 using RobotPlanner.Core.Roadmaps;
 using RobotPlanner.Core.Solvers;
+using Lane = QuikGraph.TaggedEdge<int, double>;
 
 namespace RobotPlanner.Benchmarks;
 
