@@ -60,10 +60,10 @@ internal sealed record BackendChoice(bool UsesRcl, string Reason, int Domain)
 
             if (asked == "rcl" || settings.Any(setting => setting.Demand != Demand.Preferred))
             {
-                var canForce = asked != "rcl" && settings.All(setting => setting.Demand != Demand.Essential);
-                throw new RosException(
-                    $"{reason}, which needs the rcl back end, but {problem}. {Remedy}"
-                    + (canForce ? $"; or set {Variable}=dds to go without" : ""));
+                var otherwise = security is [{ Demand: Demand.Essential } enforced] ? $"; {enforced.Consequence}"
+                    : asked == "rcl" || settings.Any(setting => setting.Demand == Demand.Essential) ? ""
+                    : $"; or set {Variable}=dds to go without";
+                throw new RosException($"{reason}, which needs the rcl back end, but {problem}. {Remedy}{otherwise}");
             }
 
             reason = $"rcl is not at hand: {problem}";

@@ -29,18 +29,21 @@ function laneName(index) {
 
 function startPanel() {
   const radius = element("input", { name: "Robot radius", defaultValue: "0.3" });
-  const generate = async () => {
+  const go = button("Generate", generate, "primary");
+  async function generate() {
+    Object.assign(go, { disabled: true, textContent: "Laying lanes…" });
     if (await command("generate", { radius: Number(radius.value) || 0 })) {
       fit();
     }
-  };
+    Object.assign(go, { disabled: false, textContent: "Generate" });
+  }
   return [
     element("h2", {}, "A new roadmap"),
     ...(state.status.map
       ? [
           paragraph("Lay lanes over the map, clear of its walls by the robot's radius.", "muted"),
           element("label", {}, "Robot radius, m", radius),
-          button("Generate", generate, "primary"),
+          go,
         ]
       : []),
     paragraph(
