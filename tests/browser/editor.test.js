@@ -40,7 +40,9 @@ test("a bare map becomes a roadmap that a running node serves", async t => {
     x: Number(x),
     y: Number(y),
   }));
-  const [first, middle, last] = [generated[0], generated[generated.length >> 1], generated.at(-1)];
+  const [first, last] = [generated[0], generated.at(-1)];
+  const fromHalfway = ({ x, y }) => Math.hypot(2 * x - first.x - last.x, 2 * y - first.y - last.y);
+  const [middle] = generated.slice().sort((a, b) => fromHalfway(a) - fromHalfway(b));
 
   start(t, command, "node", "--ros-args", "-p", `roadmap:=${file}`);
   const client = start(
