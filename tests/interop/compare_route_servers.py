@@ -2,7 +2,7 @@
 
     python3 compare_route_servers.py [--pairs N] GRAPH.geojson... | grid
 
-Source a workspace that has nav2_route first. 'grid' is a made-up graph of 100 x 100 nodes, about a metre apart.
+Source a workspace that has both packages first. 'grid' is a made-up graph of 100 x 100 nodes, about a metre apart.
 """
 
 import argparse
@@ -13,15 +13,16 @@ import random
 import statistics
 import subprocess
 import tempfile
+import time
 import uuid
 from pathlib import Path
 
-from harness import HERE, PLANNER, ROOT, Process
+from harness import HERE, ROOT, Process
 
 MIDDLEWARE = 'rmw_fastrtps_cpp'
-SERVERS = (['ros2', 'run', 'nav2_route', 'route_server'], [*PLANNER[:-1], 'route-server'])
+SERVERS = [['ros2', 'run', package, 'route_server'] for package in ('nav2_route', 'robot_planner')]
 SIDE = 100
-TURN = 20  # The servers take turns of this many goals.
+PAUSE = 0.002  # Nav2's server can lose a goal that follows its last result at once.
 
 Answer = collections.namedtuple('Answer', 'succeeded cost poses accepted_ms answered_ms')
 
@@ -58,14 +59,15 @@ def ask_both(graph, count):
     nav2, ours = ([*command, '--ros-args', '-r', f'__ns:={space}', '-p', f'graph_filepath:={graph.resolve()}',
                    '--log-level', 'error'] for space, command in zip(answers, SERVERS))
     timer = [build_timer(), *answers]
-    with Process(nav2, MIDDLEWARE), Process(ours, MIDDLEWARE), Process(timer, MIDDLEWARE, talks=True) as client:
-        for first in range(0, count, TURN):
+    with (Process(nav2, MIDDLEWARE) as theirs, Process(ours, MIDDLEWARE) as mine,
+          Process(timer, MIDDLEWARE, talks=True) as client):
+        for start, goal in pairs:
             for space, kept in answers.items():
-                for start, goal in pairs[first:first + TURN]:
-                    client.process.stdin.write(f'{space} {start} {goal}\n')
-                    words = client.process.stdout.readline().split()
-                    assert words, client.log
-                    kept.append(Answer(*map(float, words)))
+                time.sleep(PAUSE)
+                client.process.stdin.write(f'{space} {start} {goal}\n')
+                words = client.process.stdout.readline().split()
+                assert words, (f'goal {len(kept)} to {space} of {list(answers)}', client.log, theirs.log, mine.log)
+                kept.append(Answer(*map(float, words)))
     return answers.values()
 
 
