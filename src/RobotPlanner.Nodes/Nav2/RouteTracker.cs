@@ -38,10 +38,17 @@ internal sealed class RouteTracker(
             async () =>
             {
                 await Task.WhenAny(goal.Heard, Task.Delay(Grace, goal.Stopping));
-                await TrackAsync(goal);
+                try
+                {
+                    await TrackAsync(goal);
+                }
+                finally
+                {
+                    // A client drops the feedback that it has not yet taken when the result comes, and Nav2's route
+                    // tester counts on a preempted goal's. Only a canceled goal's result has a deadline.
+                    await Task.Delay(goal.IsCancelRequested ? TimeSpan.Zero : Grace, CancellationToken.None);
+                }
 
-                // A client drops the feedback that it has not yet taken when the result comes.
-                await Task.Delay(Grace, CancellationToken.None);
                 return new() { ExecutionDuration = Elapsed() };
             },
             cause => new() { ExecutionDuration = Elapsed(), ErrorCode = cause.RouteCode, ErrorMsg = cause.Message });
