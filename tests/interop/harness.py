@@ -152,7 +152,7 @@ class Client(Process):
 
     def receive(self):
         words = self.process.stdout.readline().split()
-        assert words, f'the {self.kind} client ended: {self.log}'
+        assert words, f'the {self.kind} client ended with {self.process.wait(PATIENCE)}: {self.log}'
         if words == ['timeout']:
             raise TimeoutError(f'the {self.kind} client got no reply')
         return words

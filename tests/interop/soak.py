@@ -19,13 +19,18 @@ KEPT_REVISIONS = 1000
 
 
 class Soak:
-    def __init__(self, roadmap, kinds):
+    def __init__(self, roadmap, kinds, backend):
         self.roadmap, self.kinds = roadmap, kinds
+        # On rcl every client gets every reply, so with ROS's depth of ten the others' can push its own out.
+        self.settings = {'SERVICE_DEPTH': '4096'} if backend == 'rcl' else {}
         self.grids = {1: Grid(seed=1)}
         self.revision = 1
         self.answered, self.killed, self.memory = [], 0, []
         self.over = threading.Event()
         self.grids[1].save(roadmap)
+
+    def client(self, number):
+        return Client(self.kinds[number % len(self.kinds)], **self.settings)
 
     def request(self, client, count, seed):
         chance = random.Random(seed)
@@ -56,7 +61,7 @@ class Soak:
 
     def kill(self):
         while True:
-            with Client(self.kinds[self.killed % len(self.kinds)]) as victim:
+            with self.client(self.killed) as victim:
                 for _ in range(1000):
                     victim.send('plan', WAYPOINTS[0], WAYPOINTS[-1], 0)
                 victim.receive()
@@ -78,9 +83,9 @@ class Soak:
 
 def run(requests, client_count, kinds, minutes=30, backend='dds', middleware=None):
     with contextlib.ExitStack() as stack:
-        soak = Soak(Path(stack.enter_context(tempfile.TemporaryDirectory()), 'grid.yaml'), kinds)
+        soak = Soak(Path(stack.enter_context(tempfile.TemporaryDirectory()), 'grid.yaml'), kinds, backend)
         planner = stack.enter_context(Planner(soak.roadmap, None, backend, middleware, watch='false'))
-        clients = [stack.enter_context(Client(kinds[i % len(kinds)])) for i in range(client_count)]
+        clients = [stack.enter_context(soak.client(i)) for i in range(client_count)]
         pool = stack.enter_context(concurrent.futures.ThreadPoolExecutor(client_count + 3))
         stack.callback(soak.over.set)
         began = time.monotonic()

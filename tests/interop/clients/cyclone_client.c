@@ -1,6 +1,8 @@
 // A client of ~/plan on plain Cyclone DDS. It speaks the line protocol that harness.py describes. Its argument is the
 // number of participants, which call in turn as the ROS contexts of one process would.
 #include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "cyclone_common.h"
 
@@ -13,6 +15,11 @@ typedef struct {
 static Client create_client(void) {
   Client client = {.participant = join_domain()};
   dds_qos_t* qos = create_service_qos();
+
+  // As in rmw_cyclonedds, whose servers hold a reply until they know the reader with its request's client id.
+  char id[64];
+  snprintf(id, sizeof id, "clientid=%d.%d;", getpid(), client.participant);
+  dds_qset_userdata(qos, id, strlen(id));
   client.writer = checked(dds_create_writer(client.participant, create_request_topic(client.participant), qos, NULL));
   client.reader = checked(dds_create_reader(client.participant, create_reply_topic(client.participant), qos, NULL));
   client.waitset = create_waitset(client.participant, client.reader);

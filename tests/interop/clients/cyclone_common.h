@@ -25,7 +25,8 @@ static dds_entity_t join_domain(void) {
 static dds_qos_t* create_service_qos(void) {
   dds_qos_t* qos = dds_create_qos();
   dds_qset_reliability(qos, DDS_RELIABILITY_RELIABLE, DDS_SECS(1));
-  dds_qset_history(qos, DDS_HISTORY_KEEP_LAST, 10);
+  const char* depth = getenv("SERVICE_DEPTH");
+  dds_qset_history(qos, DDS_HISTORY_KEEP_LAST, depth ? atoi(depth) : 10);
   return qos;
 }
 
