@@ -1,6 +1,7 @@
 #include <malloc.h>
 
 #include <atomic>
+#include <chrono>
 #include <fastdds/dds/publisher/DataWriter.hpp>
 #include <fastdds/dds/publisher/DataWriterListener.hpp>
 #include <fastdds/dds/publisher/Publisher.hpp>
@@ -18,6 +19,10 @@
 namespace {
 
 constexpr int kHeartbeatsAtOnce = 3;
+
+// News of a writer's end can overtake its last sample, which the reader then drops. So a writer stays for up to this
+// long after a write, until that is acknowledged.
+constexpr std::chrono::milliseconds kLinger{250};
 
 // A dead reader makes its writer keep all that it wrote since, and glibc holds on to that memory once it is freed.
 constexpr uint64_t kBytesWorthReturning = 16 << 20;
@@ -91,12 +96,16 @@ fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
 }  // namespace
 
 struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
+  using Clock = std::chrono::steady_clock;
+
   rp_endpoint(rp_participant& owner, const rp_endpoint_options& options)
       : owner(owner), on_data(options.on_data), on_match(options.on_match), context(options.context) {}
 
   ~rp_endpoint() override {
     if (reader != nullptr) owner.subscriber->delete_datareader(reader);
     if (writer != nullptr) {
+      const auto left = std::chrono::duration_cast<std::chrono::milliseconds>(last_write + kLinger - Clock::now());
+      if (left.count() > 0) writer->wait_for_acknowledgments(milliseconds(static_cast<int>(left.count())));
       const auto id = writer->guid().entityId;
       owner.publisher->delete_datawriter(writer);
       owner.router->remove_writer(id);
@@ -167,6 +176,7 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
     if (addressee != nullptr) owner.router->address(writer->guid().entityId, last_sequence + 1, *addressee);
     if (!written(writer->write(&sample, parameters))) throw std::runtime_error("Fast DDS refused the sample");
     bytes_written += size;
+    last_write = Clock::now();
     return last_sequence = to_bridge(parameters.sample_identity()).sequence;
   }
 
@@ -197,6 +207,7 @@ struct rp_endpoint final : fast::DataReaderListener, fast::DataWriterListener {
   fast::DataWriter* writer = nullptr;
   std::mutex writing;
   int64_t last_sequence = 0;
+  Clock::time_point last_write;
   std::optional<ReplyHistory> history;
   std::atomic<uint64_t> bytes_written{0};  // Since memory was last returned.
 };
