@@ -66,8 +66,6 @@ Qos common_qos(const rp_endpoint_options& options) {
   qos.resource_limits().max_samples = options.depth;
   qos.resource_limits().max_samples_per_instance = options.depth;
   qos.resource_limits().allocated_samples = 1;
-  // A pool would keep every buffer at the largest size it ever had.
-  qos.endpoint().history_memory_policy = rtps::DYNAMIC_RESERVE_MEMORY_MODE;
   qos.data_sharing().off();
   qos.user_data().data_vec({options.user_data, options.user_data + std::strlen(options.user_data)});
   return qos;
@@ -75,6 +73,8 @@ Qos common_qos(const rp_endpoint_options& options) {
 
 fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
   auto qos = common_qos<fast::DataWriterQos>(options);
+  // A pool would keep every buffer at the largest size it ever had.
+  qos.endpoint().history_memory_policy = rtps::DYNAMIC_RESERVE_MEMORY_MODE;
   qos.publish_mode().kind = fast::SYNCHRONOUS_PUBLISH_MODE;
   // A write only ever waits for the writer's lock, and must not fail because the machine is busy.
   qos.reliability().max_blocking_time = milliseconds(10000);
@@ -90,6 +90,14 @@ fast::DataWriterQos writer_qos(const rp_endpoint_options& options) {
 #endif
   if (options.lifespan_seconds > 0) qos.lifespan().duration = milliseconds(options.lifespan_seconds * 1000);
   if (options.traffic != RP_TRAFFIC_MESSAGES) qos.liveliness().kind = fast::MANUAL_BY_TOPIC_LIVELINESS_QOS;
+  return qos;
+}
+
+fast::DataReaderQos reader_qos(const rp_endpoint_options& options) {
+  auto qos = common_qos<fast::DataReaderQos>(options);
+  // Where all of a sample's fragments come at once, as from Cyclone, Fast DDS still writes to its record after our
+  // listener has taken it. So records must go back to a pool, and not be freed.
+  qos.endpoint().history_memory_policy = rtps::DYNAMIC_REUSABLE_MEMORY_MODE;
   return qos;
 }
 
@@ -227,7 +235,7 @@ rp_endpoint* rp_endpoint_create(rp_participant* participant, const rp_endpoint_o
       *guid = to_bridge(writer->guid());
     } else {
       const auto events = fast::StatusMask::subscription_matched() << fast::StatusMask::data_available();
-      const auto qos = common_qos<fast::DataReaderQos>(*options);
+      const auto qos = reader_qos(*options);
       auto* reader = participant->subscriber->create_datareader(endpoint->topic, qos, endpoint.get(), events);
       endpoint->reader = required(reader, "reader");
       *guid = to_bridge(reader->guid());
